@@ -1,0 +1,43 @@
+//! Mounts every component and page with real React, in each of its states.
+
+use super::{Findings, Subject, is_page};
+use crate::{diagnostic::Diagnostic, engine::source::Read, render::sandbox, text};
+
+pub fn check(subject: &Subject<'_>) -> Read<Findings> {
+    let mut findings = Vec::new();
+    for file in subject.scripts() {
+        let bundle = subject.bundle(file)?;
+        let mut faults = bundle.faults.clone();
+        for thrown in
+            if faults.is_empty() { sandbox::mount(&bundle, &file.path, is_page(&file.path)) } else { Vec::new() }
+        {
+            let places = bundle.locate(&thrown.stack);
+            let mut message = text::shorten(&thrown.message, 400);
+            if let Some((path, line)) = places.first().filter(|(path, _)| *path != file.path) {
+                message += &format!(" (thrown at {path}:{line})");
+            }
+            let what = if matches!(thrown.view.as_str(), "" | "default") { "it" } else { &thrown.view };
+            let hint = "look for a value that is undefined, or data of another shape than the code expects";
+            // Whatever a page passes to a component is the page's doing, though its own frame is no longer on the stack.
+            let caller = || {
+                let (thrower, _) = places.first()?;
+                let name = text::pascal_case(crate::designfile::agent::stem(thrower));
+                Some((
+                    file.path.clone(),
+                    text::line_at(file.text().ok()?, file.text().ok()?.find(&format!("<{name}")).unwrap_or(0)),
+                ))
+            };
+            let places: Vec<_> = places.iter().cloned().chain(caller()).collect();
+            let finding = subject.blame(
+                &places,
+                &file.path,
+                Diagnostic::error("mount", format!("{what} does not mount: {message}")).hint(hint),
+            );
+            if !faults.iter().any(|earlier| (&earlier.file, earlier.line) == (&finding.file, finding.line)) {
+                faults.push(finding);
+            }
+        }
+        findings.append(&mut faults);
+    }
+    Ok(findings)
+}

@@ -1,0 +1,91 @@
+//! Every JSON output must parse, and satisfy its schema if it has one. This runs whatever a rule lists.
+
+use std::sync::{Arc, OnceLock};
+
+use jsonschema::error::ValidationErrorKind;
+use serde_json::Value;
+
+use super::Findings;
+use crate::{
+    artifact::{self, Schema, sitemap::MAX_SCREENS},
+    diagnostic::{Diagnostic, Result},
+    engine::{
+        content::{Content, FileSet},
+        pattern::Pattern,
+    },
+    text,
+};
+
+const MOST_FINDINGS: usize = 20;
+
+/// A schema, made and compiled only if it comes to be used.
+pub struct Validator {
+    /// A built-in schema's name, or the path of the user's file.
+    pub name: String,
+    schema: OnceLock<Schema>,
+    compiled: OnceLock<jsonschema::Validator>,
+}
+
+impl Validator {
+    pub fn builtin(name: &str) -> Option<Self> {
+        let is_known = artifact::SCHEMAS.iter().any(|(known, _)| *known == name);
+        is_known.then(|| Self { name: name.to_owned(), schema: OnceLock::new(), compiled: OnceLock::new() })
+    }
+
+    pub fn from_file(file: &Content) -> Result<Self> {
+        let schema = file.json()?;
+        let compiled = jsonschema::validator_for(schema).map_err(|error| {
+            let fault = Diagnostic::error("schema", format!("this is no valid JSON Schema: {error}"));
+            file.place(error.instance_path().as_str(), fault.hint("mend it; a `$ref` may point only inside the file"))
+        })?;
+        let schema = Schema { accepted: schema.clone(), asked: schema.clone() };
+        Ok(Self { name: file.path.clone(), schema: schema.into(), compiled: compiled.into() })
+    }
+
+    pub fn is_builtin(&self) -> bool {
+        !self.name.contains('.')
+    }
+
+    pub fn schema(&self) -> &Schema {
+        let make =
+            || artifact::SCHEMAS.iter().find(|(name, _)| *name == self.name).expect("the name was looked up").1();
+        self.schema.get_or_init(make)
+    }
+
+    pub fn findings(&self, file: &Content, value: &Value) -> Findings {
+        if self.name == "sitemap" && crate::json::items(&value["screens"]).len() > MAX_SCREENS {
+            let fault = Diagnostic::error("schema", format!("a project has at most {MAX_SCREENS} screens"));
+            return vec![file.place("/screens", fault.hint("split it into several projects"))];
+        }
+        let compile = || jsonschema::validator_for(&self.schema().accepted).expect("built-in schemas are valid");
+        let errors = self.compiled.get_or_init(compile).iter_errors(value).take(MOST_FINDINGS);
+        let findings = errors.map(|error| {
+            let (pointer, is_large) = (error.instance_path().as_str(), error.instance().to_string().len() > 80);
+            let what = if is_large { error.masked().to_string() } else { error.to_string() };
+            let hint = match error.kind() {
+                ValidationErrorKind::Required { .. } => "add it".to_owned(),
+                ValidationErrorKind::Pattern { .. } if pointer.ends_with("/id") => {
+                    "an id is lower-case letters and digits, joined by hyphens".to_owned()
+                }
+                _ => format!("follow the schema `{}`", self.name),
+            };
+            let place = if pointer.is_empty() { "the top level" } else { pointer };
+            file.place(
+                pointer,
+                Diagnostic::error("schema", format!("at {place}: {}", text::shorten(&what, 300))).hint(hint),
+            )
+        });
+        findings.collect()
+    }
+}
+
+pub fn check(files: &FileSet, schemas: &[(Pattern, Arc<Validator>)]) -> Findings {
+    let one = |file: &Arc<Content>| match file.json() {
+        Err(fault) => vec![fault],
+        Ok(value) => {
+            let own = schemas.iter().filter(|(pattern, _)| pattern.matches(&file.path));
+            own.flat_map(|(_, validator)| validator.findings(file, value)).collect()
+        }
+    };
+    files.values().filter(|file| file.is_json()).flat_map(one).collect()
+}

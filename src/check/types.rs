@@ -1,0 +1,103 @@
+//! Strict `tsc` on a file and all that it imports, where the workspace has TypeScript installed.
+//! React's and the icons' declarations are built in, so nothing else need be.
+
+use std::path::{Path, PathBuf};
+
+use super::{Findings, Subject};
+use crate::{
+    diagnostic::{Diagnostic, Doing, Result},
+    engine::{disk, hash::Hash, source::Read},
+    process,
+    render::{bundle::Bundle, embedded},
+    text,
+};
+
+pub const SETTING: &str = "DESIGN_TSC";
+
+#[derive(Clone)]
+pub struct Compiler {
+    pub program: PathBuf,
+    /// The hash of its package's manifest.
+    pub version: Hash,
+}
+
+impl Compiler {
+    pub fn find(workspace: &Path) -> Result<Option<Self>> {
+        let name = if cfg!(windows) { "node_modules/.bin/tsc.cmd" } else { "node_modules/.bin/tsc" };
+        let program = match std::env::var_os(SETTING).filter(|value| !value.is_empty()) {
+            Some(chosen) => Some(
+                process::find(chosen.as_ref()).and_then(|path| std::path::absolute(path).ok()).ok_or_else(|| {
+                    Diagnostic::usage(format!("{SETTING} names {}, which is not there", chosen.display()))
+                        .hint("set it to the path of `tsc`, or unset it")
+                })?,
+            ),
+            // `tsc` is started by Node.
+            None => workspace
+                .ancestors()
+                .map(|folder| folder.join(name))
+                .find(|path| path.is_file() && process::find("node".as_ref()).is_some()),
+        };
+        Ok(program.map(|program| {
+            let manifest = std::fs::read(program.with_file_name("../typescript/package.json")).unwrap_or_default();
+            Self { program, version: Hash::of(manifest) }
+        }))
+    }
+}
+
+pub fn check(subject: &Subject<'_>) -> Read<Findings> {
+    let Some(compiler) = &subject.tools.typescript else { return Ok(Vec::new()) };
+    let bundle = Bundle::gather(subject.scripts().cloned(), subject.source)?;
+    if bundle.members.is_empty() || !bundle.is_linked() {
+        return Ok(Vec::new());
+    }
+    let sources = Hash::of_named(bundle.members.iter().map(|(path, member)| (path, &member.file.hash)));
+    let key = Hash::of_all([sources, compiler.version, Hash::of(env!("DESIGN_CODE"))]);
+    let mut findings: Findings = subject.tools.store.memo(key, || compile(compiler, &bundle, subject))?.0;
+    // What is wrong in an imported file is that file's own finding.
+    findings.retain(|finding| finding.file.as_ref().is_some_and(|path| subject.files.contains_key(path)));
+    Ok(findings)
+}
+
+fn compile(compiler: &Compiler, bundle: &Bundle, subject: &Subject<'_>) -> Result<Findings> {
+    let home = subject.tools.store.root().join("types");
+    for (path, bytes) in embedded::type_declarations() {
+        let path = home.join("node_modules").join(path);
+        if disk::read(&path)?.as_deref() != Some(bytes) {
+            disk::replace(&path, bytes)?;
+        }
+    }
+    let folder = tempfile::tempdir_in(&home).doing("write in", &home)?;
+    let own =
+        [("tsconfig.json", include_bytes!("tsconfig.json").as_slice()), ("assets.d.ts", include_bytes!("assets.d.ts"))];
+    for (path, bytes) in
+        bundle.members.iter().map(|(path, member)| (path.as_str(), member.file.bytes.as_slice())).chain(own)
+    {
+        disk::replace(&folder.path().join(path), bytes)?;
+    }
+    let argv = [&compiler.program.to_string_lossy(), "-p", ".", "--pretty", "false"].map(str::to_owned);
+    let finished = process::run(&argv, folder.path(), folder.path())?;
+    let mut findings: Findings = Vec::new();
+    for line in finished.output.lines() {
+        let parsed = line.split_once("): error ").and_then(|(place, message)| {
+            let (path, position) = place.rsplit_once('(')?;
+            Some(
+                Diagnostic::error("types", text::shorten(message, 400))
+                    .at(path, position.split(',').next()?.parse().ok()?),
+            )
+        });
+        match (parsed, findings.last_mut()) {
+            (Some(finding), _) => findings.push(finding.hint("make the value and its declared type agree")),
+            // The last of the indented lines that follow names the real mismatch.
+            (None, Some(last)) if line.starts_with(' ') => last.hint = Some(text::shorten(line.trim(), 300)),
+            _ => {}
+        }
+    }
+    if !finished.status.success()
+        && !findings.iter().any(|finding| bundle.members.contains_key(finding.file.as_deref().unwrap_or_default()))
+    {
+        let message = format!("tsc failed: {}", text::shorten(finished.output.trim(), 400));
+        return Err(Diagnostic::error("types", message)
+            .hint("install TypeScript 5 or later, or set `types = \"off\"` under [checks]"));
+    }
+    Ok(findings)
+}

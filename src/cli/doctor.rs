@@ -1,0 +1,143 @@
+//! `doctor` and `agents`: what this machine and this workspace have, and what they lack.
+
+use super::output;
+use crate::{
+    check::types::Compiler,
+    designfile::{
+        agent,
+        settings::{Mode, Provider},
+    },
+    diagnostic::{Diagnostic, Result},
+    engine::{hash::Hash, remote::Remote},
+    pipeline::{steer, workspace::Workspace},
+    provider::client,
+    render::{browser, embedded::MANIFEST},
+    text::{self, count},
+};
+
+pub async fn examine() -> Result<u8> {
+    let mut has_fault = false;
+    let mut row = |what: &str, state: Result<(bool, String)>| {
+        has_fault |= state.is_err();
+        let (mark, said) = state.map_or_else(
+            |fault| ("error", fault.to_string()),
+            |(is_there, said)| (if is_there { "ok" } else { "absent" }, said),
+        );
+        output::out(format!("{mark:7} {what:11} {said}"));
+    };
+    let version = |package: &str| MANIFEST.versions.get(package).map_or("", String::as_str);
+    row(
+        "design",
+        Ok((
+            true,
+            format!(
+                "{}, with React {} and Tailwind {} built in",
+                env!("CARGO_PKG_VERSION"),
+                version("react"),
+                version("tailwindcss")
+            ),
+        )),
+    );
+    let opened = Workspace::find().ok().map(|_| super::open_plain());
+    let workspace = opened.as_ref().and_then(|opened| opened.as_ref().ok()).map(|(_, workspace)| workspace);
+    row(
+        "workspace",
+        match &opened {
+            None => Ok((false, "`design init` makes one".to_owned())),
+            Some(opened) => opened.clone().map(|(_, workspace)| {
+                (true, format!("{}, with {}", workspace.root.display(), count(workspace.rules().len(), "rule")))
+            }),
+        },
+    );
+    for (context, workspace) in opened.iter().flatten() {
+        for name in workspace.projects() {
+            let provider = steer::open_project(context, workspace, Some(&name)).map(|run| run.provider);
+            row("project", provider.map(|provider| (true, format!("{name}, answered by {provider}"))));
+        }
+    }
+    let modes = workspace.map(|workspace| workspace.designfile.checks).unwrap_or_default();
+    let absent = |mode: Option<Mode>, advice: &str| {
+        if mode == Some(Mode::Required) {
+            Err(Diagnostic::usage("the Designfile requires it").hint(advice))
+        } else {
+            Ok((false, advice.to_owned()))
+        }
+    };
+    row(
+        "browser",
+        match browser::find() {
+            Ok(Some(program)) => {
+                browser::Browser::new(program.clone()).try_out().await.map(|()| (true, program.display().to_string()))
+            }
+            Ok(None) => absent(
+                modes.browser,
+                &format!("for screenshots and browser checks, install Chromium or Chrome, or set {}", browser::SETTING),
+            ),
+            Err(fault) => Err(fault),
+        },
+    );
+    let compiler = Compiler::find(&workspace.map_or_else(|| ".".into(), |workspace| workspace.root.clone()));
+    row(
+        "typescript",
+        compiler.and_then(|found| {
+            found.map_or_else(
+                || absent(modes.types, "for type checks, run `npm install -D typescript` in the workspace"),
+                |found| Ok((true, found.program.display().to_string())),
+            )
+        }),
+    );
+    for (provider, needs) in
+        [(Provider::Anthropic, "ANTHROPIC_API_KEY"), (Provider::Openai, "OPENAI_API_KEY or OPENAI_BASE_URL")]
+    {
+        let is_set = client::is_set_up(provider);
+        row(
+            &provider.to_string(),
+            Ok((
+                is_set,
+                format!("{needs} is {}", if is_set { "set (no request was made to try it)" } else { "not set" }),
+            )),
+        );
+    }
+    row(
+        "cache",
+        async {
+            let remotes = Remote::from_env()?;
+            for remote in &remotes {
+                remote.fetch(Hash::of("")).await?;
+            }
+            Ok((
+                !remotes.is_empty(),
+                if remotes.is_empty() {
+                    "to share results, set DESIGN_CACHE_DIR or DESIGN_REMOTE_CACHE"
+                } else {
+                    "the shared cache answers"
+                }
+                .to_owned(),
+            ))
+        }
+        .await,
+    );
+    Ok(u8::from(has_fault))
+}
+
+pub fn agents(json: bool) -> Result<u8> {
+    let (agents, faults): (Vec<_>, Vec<_>) = agent::read_all(&Workspace::find()?).into_iter().partition(Result::is_ok);
+    let agents: Vec<_> = agents.into_iter().flatten().collect();
+    if json {
+        output::out(crate::json::value(&agents));
+    } else {
+        let width = agents.iter().map(|agent| agent.name.len()).max().unwrap_or(0);
+        for agent in &agents {
+            let skills =
+                if agent.skills.is_empty() { String::new() } else { format!(" [{}]", agent.skills.join(", ")) };
+            let description = text::shorten(agent.description.lines().next().unwrap_or_default(), 80);
+            output::out(output::plain(format!(
+                "{:width$}  {:8} {description}{skills}",
+                agent.name,
+                agent.model.as_deref().unwrap_or("-")
+            )));
+        }
+    }
+    faults.iter().filter_map(|fault| fault.as_ref().err()).for_each(output::error);
+    Ok(if faults.is_empty() { 0 } else { 2 })
+}

@@ -1,0 +1,98 @@
+//! The command line: it parses, dispatches, and turns what comes back into words and an exit code.
+
+mod args;
+mod build;
+mod claude;
+mod doctor;
+mod graph;
+mod history;
+mod log;
+mod output;
+mod progress;
+mod scaffold;
+mod steer;
+pub mod summary;
+mod tokens;
+
+use std::{process::ExitCode, sync::Arc};
+
+use args::{Cli, Command};
+use clap::{CommandFactory, Parser};
+
+use crate::{
+    diagnostic::Result,
+    pipeline::{
+        context::{Context, Mode, Options, STACK_BYTES},
+        report,
+        workspace::Workspace,
+    },
+};
+
+/// Runs the command that the process's arguments give.
+pub fn main() -> ExitCode {
+    let command = Cli::parse().command;
+    let run = || {
+        let runtime = tokio::runtime::Builder::new_multi_thread()
+            .enable_all()
+            .thread_stack_size(STACK_BYTES)
+            .build()
+            .expect("threads can be started");
+        let code = runtime.block_on(dispatch(command)).unwrap_or_else(|error| {
+            output::error(&error);
+            report::exit_code(&error)
+        });
+        crate::process::end_all();
+        // Whatever is still running is waiting for something that nobody needs any more.
+        runtime.shutdown_background();
+        code
+    };
+    let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(run).expect("threads can be started");
+    ExitCode::from(thread.join().unwrap_or(1))
+}
+
+async fn dispatch(command: Command) -> Result<u8> {
+    match command {
+        Command::Init { dir, claude } => scaffold::init(dir.as_deref(), claude),
+        Command::New { project, brief } => scaffold::new(&project, brief.as_deref()),
+        Command::Build { targets, flags } => build::build(&targets, &flags).await,
+        Command::Watch { targets, flags, port } => build::watch(&targets, &flags, port).await,
+        Command::Status { targets, who, json } => build::status(&targets, who.options(Mode::DryRun), json).await,
+        Command::Why { node, who } => build::why(&node, who.options(Mode::DryRun)).await,
+        Command::Graph { targets, format, rules } => graph::print(&targets, format, rules).await,
+        Command::Log { node, json } => log::print(node.as_deref(), json),
+        Command::Doctor => doctor::examine().await,
+        Command::Interview { project, who } => steer::interview(project.as_deref(), who.options(Mode::Build)).await,
+        Command::Pick { words } => steer::pick(&words),
+        Command::Restyle { words } => steer::restyle(&words),
+        Command::Note { node, text } => steer::note(&node, &text),
+        Command::Redo { targets, fresh, flags } => steer::redo(&targets, fresh, &flags).await,
+        Command::Accept { targets, prompts_only } => steer::accept(&targets, prompts_only),
+        Command::History { node } => history::list(&node),
+        Command::Restore { node, number } => history::restore(&node, number).await,
+        Command::Fix { targets, flags } => steer::fix(&targets, &flags).await,
+        Command::Review { targets, flags } => steer::review(&targets, &flags).await,
+        Command::Next { json } => steer::next(json),
+        Command::Submit { node, file, no_browser, json } => steer::submit(&node, &file, no_browser, json).await,
+        Command::Mcp => crate::mcp::serve(Workspace::find()?).await.map(|()| 0),
+        Command::Tokens { path, modes, json } => tokens::show(&path, &modes, json),
+        Command::Agents { json } => doctor::agents(json),
+        Command::Export { format, project, dir } => tokens::export(format, &project, &dir),
+        Command::Gc { max_size, max_age, dry_run } => history::gc(max_size, max_age, dry_run).await,
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "design", &mut script);
+            output::out(String::from_utf8_lossy(&script));
+            Ok(0)
+        }
+    }
+}
+
+/// The workspace, and a context that shows nothing but notices, for a command that runs no build.
+fn open(options: Options) -> Result<(Arc<Context>, Arc<Workspace>)> {
+    Ok((Context::new(options, progress::notices()), Workspace::open(&Workspace::find()?)?))
+}
+
+/// The same for a command that runs no check either, and so needs none of their tools.
+fn open_plain() -> Result<(Arc<Context>, Arc<Workspace>)> {
+    open(Options::without_checks())
+}

@@ -1,0 +1,97 @@
+//! `init` and `new`. Neither ever replaces a file.
+
+use std::path::Path;
+
+use include_dir::{Dir, include_dir};
+
+use super::output::{self, GREEN};
+use crate::{
+    artifact::{brief::MAX_BYTES, path},
+    designfile,
+    diagnostic::{Diagnostic, Doing, Result},
+    engine::disk,
+    pipeline::workspace::{self, PROJECTS, Workspace},
+    render::embedded,
+    text::{self, count},
+};
+
+static AGENTS: Dir = include_dir!("$CARGO_MANIFEST_DIR/agents");
+const IGNORED: [&str; 2] = [".design/", "/projects/*/out/"];
+
+pub fn init(folder: Option<&Path>, claude: bool) -> Result<u8> {
+    let root = folder.unwrap_or(Path::new("."));
+    let agents = embedded::files_in(&AGENTS)
+        .into_iter()
+        .map(|(path, bytes)| (format!("{}/{path}", designfile::agent::FOLDER), bytes));
+    let files: Vec<_> = [(designfile::FILE.to_owned(), include_bytes!("../../Designfile.toml").as_slice())]
+        .into_iter()
+        .chain(agents)
+        .collect();
+    std::fs::create_dir_all(root.join(PROJECTS)).doing("create", &root.join(PROJECTS))?;
+    let written =
+        files.iter().map(|(path, bytes)| create(&root.join(path), bytes).map(usize::from)).sum::<Result<usize>>()?;
+    let ignore = disk::read(&root.join(".gitignore"))?.unwrap_or_default();
+    let listed = text::decode(&ignore).map_err(|fault| fault.in_file(".gitignore"))?;
+    let missing: String = IGNORED
+        .iter()
+        .filter(|line| listed.lines().all(|other| other.trim() != **line))
+        .map(|line| format!("{line}\n"))
+        .collect();
+    if !missing.is_empty() {
+        let gap = if listed.is_empty() || listed.ends_with('\n') { "" } else { "\n" };
+        disk::replace(&root.join(".gitignore"), &text::encode_like(&format!("{listed}{gap}{missing}"), &ignore))?;
+    }
+    let kept = if written < files.len() {
+        format!("; kept {} already there", count(files.len() - written, "file"))
+    } else {
+        String::new()
+    };
+    output::say(output::line(
+        GREEN,
+        "ready",
+        format!("a workspace in {}{kept}", folder.map_or("this folder".into(), Path::to_string_lossy)),
+    ));
+    if claude {
+        super::claude::set_up(&*Workspace::open(root)?)?;
+    }
+    let enter = folder.map_or(String::new(), |folder| format!("cd {} && ", folder.display()));
+    output::say(output::line(GREEN, "next", format!("{enter}design new NAME --brief FILE")));
+    Ok(0)
+}
+
+/// Returns whether the file was new.
+pub fn create(path: &Path, bytes: &[u8]) -> Result<bool> {
+    if path.symlink_metadata().is_ok() { Ok(false) } else { disk::replace(path, bytes).map(|()| true) }
+}
+
+pub fn new(name: &str, brief: Option<&Path>) -> Result<u8> {
+    workspace::check_project_name(name)?;
+    let target = Workspace::find()?.join(PROJECTS).join(name).join(path::SOURCE);
+    let source = brief.map(read_brief).transpose()?;
+    if !create(&target, source.as_deref().unwrap_or(include_str!("brief.md")).as_bytes())? {
+        return Err(Diagnostic::usage(format!("the project `{name}` already has a brief"))
+            .hint(format!("edit {}, or choose another name", output::relative(&target))));
+    }
+    output::say(output::line(GREEN, "created", output::relative(&target)));
+    let first = if brief.is_some() {
+        String::new()
+    } else {
+        format!("write the brief (or run `design interview {name}`), then ")
+    };
+    output::say(output::line(GREEN, "next", format!("{first}design build {name}")));
+    Ok(0)
+}
+
+fn read_brief(path: &Path) -> Result<String> {
+    let (bytes, file) = (output::read_argument(path, MAX_BYTES)?, path.to_string_lossy());
+    let refusal = |message: &str, hint: &str| Diagnostic::error("brief", message).in_file(&file).hint(hint);
+    if bytes.len() > MAX_BYTES {
+        return Err(refusal("the brief is larger than 2 MB", "cut it down to what the design needs"));
+    }
+    let source = text::decode(&bytes).map_err(|fault| fault.in_file(&file))?;
+    if source.contains(char::is_alphanumeric) {
+        Ok(source)
+    } else {
+        Err(refusal("the brief is empty", "describe the product in it: what it is, who uses it, and what they do"))
+    }
+}

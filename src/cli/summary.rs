@@ -1,0 +1,183 @@
+//! The end of a build, for a person: what is wrong, what was done, what it cost, what to look at, and what to do next.
+
+use std::{collections::BTreeMap, path::Path, time::Duration};
+
+use super::output::{self, DIM, GREEN, RED, YELLOW, dollars, line, thousands};
+use crate::{
+    diagnostic::Diagnostic,
+    engine::outcome::{Kind, Outcome, Status},
+    pipeline::{
+        context::Mode,
+        report::{self, Estimate, Report},
+    },
+    text::count,
+};
+
+const MOST_WARNINGS: usize = 12;
+
+pub fn print(report: &Report, took: Duration, root: &Path) {
+    let findings: Vec<_> =
+        report.findings().into_iter().map(|(project, finding)| report::from_workspace(&project, finding)).collect();
+    let (errors, warnings): (Vec<_>, Vec<_>) = findings.iter().partition(|finding| finding.is_error());
+    for finding in warnings.iter().take(MOST_WARNINGS).chain(&errors) {
+        output::say(output::finding(finding));
+    }
+    if warnings.len() > MOST_WARNINGS {
+        output::say(output::paint(
+            DIM,
+            format!(
+                "and {} more; the gallery and --json have them all",
+                count(warnings.len() - MOST_WARNINGS, "warning")
+            ),
+        ));
+    }
+    if std::env::var("GITHUB_ACTIONS").is_ok_and(|value| value == "true") {
+        annotate(report, &findings, root);
+    }
+    lines(report, took).into_iter().for_each(output::say);
+    report.error.iter().for_each(output::error);
+}
+
+pub fn lines(report: &Report, took: Duration) -> Vec<String> {
+    let mut lines = Vec::new();
+    for node in report.nodes.iter().filter(|node| is_left_to_do(node, report.mode)) {
+        let color = if node.status == Status::Failed { RED } else { YELLOW };
+        lines.push(line(
+            color,
+            node.status,
+            node.reason.as_ref().map_or(node.id.clone(), |reason| format!("{}: {reason}", node.id)),
+        ));
+    }
+    if report.nodes.is_empty() {
+        return lines;
+    }
+    let mut counts = BTreeMap::<Status, usize>::new();
+    report.nodes.iter().for_each(|node| *counts.entry(node.status).or_default() += 1);
+    let counts = counts.iter().map(|(status, count)| format!("{count} {status}")).collect::<Vec<_>>().join(", ");
+    if report.mode == Mode::DryRun {
+        lines.push(line(GREEN, "status", counts));
+        lines.extend(forecast(&report.estimates, report));
+    } else {
+        let (color, verb) = [(GREEN, "finished"), (RED, "failed"), (RED, "failed"), (YELLOW, "paused")]
+            [usize::from(report.exit_code())];
+        lines.push(line(color, verb, format!("in {:.1} s: {counts}; {}", took.as_secs_f64(), spending(report))));
+        lines.extend(report.unchecked.iter().map(|what| line(DIM, "not run", what)));
+        lines.extend(report.galleries.iter().map(|gallery| line(GREEN, "gallery", output::relative(gallery))));
+    }
+    lines.extend(next_step(report).map(|step| line(GREEN, "next", step)));
+    lines
+}
+
+fn is_left_to_do(node: &Outcome, mode: Mode) -> bool {
+    match (node.kind, node.status) {
+        (Kind::Agent, Status::Stale | Status::Waiting) => true,
+        (Kind::Agent, Status::Failed) => node.reason.is_some(),
+        (Kind::Agent, Status::Edited | Status::Restored) => mode == Mode::DryRun,
+        (Kind::Local, Status::Stale) => !node.id.split('/').nth(1).is_some_and(|rule| rule.contains('.')),
+        _ => false,
+    }
+}
+
+fn spending(report: &Report) -> String {
+    let (usage, requests) = (report.usage, count(report.requests, "request"));
+    if usage.all_input() + usage.output_tokens == 0 {
+        let is_draft =
+            report.nodes.iter().any(|node| node.status == Status::Built && node.provider.as_deref() == Some("draft"));
+        return if is_draft { format!("{requests}, answered by the draft provider at no cost") } else { requests };
+    }
+    let cost = usage.cost.map_or_else(|| "cost unknown, as the model has no price".to_owned(), dollars);
+    format!(
+        "{requests}, {} tokens in ({} read from the prompt cache), {} out, {cost}",
+        thousands(usage.all_input()),
+        thousands(usage.cache_read_tokens),
+        thousands(usage.output_tokens)
+    )
+}
+
+fn forecast(estimates: &[Estimate], report: &Report) -> Vec<String> {
+    let total = |certain: bool| {
+        let group: Vec<_> = estimates.iter().filter(|estimate| estimate.certain == certain).collect();
+        let tokens = thousands(group.iter().map(|estimate| estimate.input_tokens + estimate.output_tokens).sum());
+        let cost = group
+            .iter()
+            .map(|estimate| estimate.cost)
+            .sum::<Option<f64>>()
+            .map_or_else(|| "no price known".to_owned(), dollars);
+        (!group.is_empty()).then(|| format!("{}, about {tokens} tokens ({cost})", count(group.len(), "request")))
+    };
+    let has_unknown_lists = report
+        .nodes
+        .iter()
+        .any(|node| node.status == Status::Skipped && node.kind == Kind::Agent && node.outputs.is_empty());
+    let more = if has_unknown_lists { "; a rule whose items are not known yet is counted once" } else { "" };
+    let certain = line(GREEN, "would ask", total(true).unwrap_or_else(|| "0 requests".to_owned()));
+    [Some(certain), total(false).map(|total| line(DIM, "may ask", format!("{total} below those{more}")))]
+        .into_iter()
+        .flatten()
+        .collect()
+}
+
+fn next_step(report: &Report) -> Option<String> {
+    let any = |wanted: &dyn Fn(&Outcome) -> bool| report.nodes.iter().any(wanted);
+    let is_over_budget = any(&|node| node.reason.as_ref().is_some_and(|reason| reason.ends_with("is reached")));
+    let step = match report.mode {
+        _ if report.requested > 0 => {
+            return Some(format!(
+                "`design next` lists {}; `design submit` each answer, then build again",
+                count(report.requested, "request")
+            ));
+        }
+        Mode::Frozen if report.exit_code() == 3 => {
+            "run `design build` (or `design accept`), and commit the result with design.lock"
+        }
+        Mode::DryRun if any(&|node| node.status == Status::Stale || node.status == Status::Waiting) => {
+            "`design why NODE` shows what changed; `design build` brings it up to date"
+        }
+        Mode::Build if is_over_budget => "finished work is kept; build again with a higher limit to go on",
+        Mode::Build
+            if any(&|node| node.status == Status::Failed && node.kind == Kind::Local && node.id.contains('.')) =>
+        {
+            "mend the findings by hand, or have a model do it with `design fix`"
+        }
+        _ => return None,
+    };
+    Some(step.to_owned())
+}
+
+/// GitHub Actions reads these lines, and shows them on the files.
+fn annotate(report: &Report, findings: &[Diagnostic], root: &Path) {
+    let checkout = std::env::var_os("GITHUB_WORKSPACE").map_or_else(|| root.to_owned(), Into::into);
+    let escaped = |text: &str| text.replace('%', "%25").replace('\r', "%0D").replace('\n', "%0A");
+    let property = |text: &str| escaped(text).replace(':', "%3A").replace(',', "%2C");
+    let stale = report
+        .nodes
+        .iter()
+        .filter(|node| node.kind == Kind::Agent && matches!(node.status, Status::Stale | Status::Waiting))
+        .map(|node| {
+            let finding = Diagnostic::error(
+                "stale",
+                format!("{} is {}: {}", node.id, node.status, node.reason.as_deref().unwrap_or_default()),
+            );
+            report::from_workspace(
+                report::project_of(&node.id),
+                finding.in_file(node.outputs.first().map_or(crate::engine::lockfile::FILE, String::as_str)),
+            )
+        });
+    for finding in findings.iter().cloned().chain(stale).chain(report.error.clone()) {
+        let path = root.join(finding.file.as_deref().unwrap_or(crate::designfile::FILE));
+        let file = property(&path.strip_prefix(&checkout).unwrap_or(&path).to_string_lossy());
+        let message = escaped(
+            &[Some(finding.message.as_str()), finding.hint.as_deref()]
+                .into_iter()
+                .flatten()
+                .collect::<Vec<_>>()
+                .join("\n"),
+        );
+        let level = if finding.is_error() { "error" } else { "warning" };
+        output::say(format!(
+            "::{level} file={file},line={},title={}::{message}",
+            finding.line.unwrap_or(1),
+            property(&finding.check)
+        ));
+    }
+}

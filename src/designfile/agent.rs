@@ -1,0 +1,109 @@
+//! Agents and their skills, read from `agents/` as Claude Code writes them.
+
+use std::path::Path;
+
+use serde::Serialize;
+use serde_json::Value;
+
+use crate::{
+    diagnostic::{Diagnostic, Result},
+    engine::disk,
+    frontmatter, text,
+};
+
+pub const FOLDER: &str = "agents";
+const MAX_BYTES: usize = 2 << 20;
+
+#[derive(Clone, Debug, Serialize)]
+pub struct Agent {
+    pub name: String,
+    pub model: Option<String>,
+    pub skills: Vec<String>,
+    pub description: String,
+    /// Relative to the workspace.
+    pub file: String,
+    #[serde(skip)]
+    pub effort: Option<String>,
+    #[serde(skip)]
+    pub prompt: String,
+}
+
+/// Every agent, or the reason why its file cannot be read.
+pub fn read_all(workspace: &Path) -> Vec<Result<Agent>> {
+    let is_agent = |path: &&std::path::PathBuf| {
+        path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("md"))
+            && !path.ends_with("README.md")
+            && path.is_file()
+    };
+    let paths = disk::entries(&workspace.join(FOLDER));
+    let names = paths
+        .iter()
+        .filter(is_agent)
+        .filter_map(|path| path.file_name()?.to_str())
+        .filter(|name| !name.starts_with('.'));
+    names.map(|name| format!("{FOLDER}/{name}")).map(|file| Ok(parse(&file, &read_text(workspace, &file)?))).collect()
+}
+
+fn read_text(workspace: &Path, file: &str) -> Result<String> {
+    let bytes = disk::read(&workspace.join(file))?.unwrap_or_default();
+    if bytes.len() > MAX_BYTES {
+        return Err(Diagnostic::error("agents", "the file is larger than 2 MB").in_file(file).hint("shorten it"));
+    }
+    text::decode(&bytes).map_err(|fault| fault.in_file(file))
+}
+
+fn parse(file: &str, source: &str) -> Agent {
+    let (yaml, prompt) = frontmatter::split(source);
+    let (keys, _) = frontmatter::parse(yaml.unwrap_or_default(), &["name", "description", "model", "skills"]);
+    let word = |key: &str| {
+        keys.get(key).and_then(Value::as_str).map(str::trim).filter(|text| !text.is_empty()).map(str::to_owned)
+    };
+    let skills: Vec<&str> = match keys.get("skills") {
+        Some(Value::String(list)) => list.trim_matches(['[', ']']).split(',').collect(),
+        other => other.map(crate::json::items).unwrap_or_default().iter().filter_map(Value::as_str).collect(),
+    };
+    Agent {
+        name: word("name").unwrap_or_else(|| stem(file).to_owned()),
+        model: word("model"),
+        skills: skills.into_iter().map(str::trim).filter(|skill| !skill.is_empty()).map(str::to_owned).collect(),
+        description: word("description").unwrap_or_default(),
+        file: file.to_owned(),
+        effort: word("effort"),
+        prompt: prompt.trim().to_owned(),
+    }
+}
+
+pub fn stem(file: &str) -> &str {
+    let name = file.rsplit('/').next().unwrap_or(file);
+    name.rsplit_once('.').map_or(name, |(stem, _)| stem)
+}
+
+impl Agent {
+    /// The text of one of its skills, followed by that skill's references.
+    pub fn skill(&self, workspace: &Path, name: &str) -> Result<String> {
+        let folder = format!("{FOLDER}/skills/{name}");
+        if !crate::engine::pattern::is_contained(name) || !workspace.join(&folder).join("SKILL.md").is_file() {
+            let source = read_text(workspace, &self.file)?;
+            return Err(Diagnostic::error("agents", format!("there is no skill `{name}`"))
+                .at(&self.file, text::line_at(&source, source.find("skills:").unwrap_or(0)))
+                .hint(format!("add {folder}/SKILL.md, or take the skill off the list")));
+        }
+        let mut whole = frontmatter::split(&read_text(workspace, &format!("{folder}/SKILL.md"))?).1.trim().to_owned();
+        let mut pending = vec!["references".to_owned()];
+        while let Some(below) = pending.pop() {
+            for path in disk::entries(&workspace.join(&folder).join(&below)) {
+                let name = path.file_name().unwrap_or_default().to_string_lossy();
+                let relative = format!("{below}/{name}");
+                if path.is_dir() && !path.is_symlink() {
+                    pending.push(relative);
+                // Pictures and other binary references cannot go into a prompt.
+                } else if let (false, Ok(reference)) =
+                    (name.starts_with('.'), read_text(workspace, &format!("{folder}/{relative}")))
+                {
+                    whole += &format!("\n\n<reference path=\"{relative}\">\n{}\n</reference>", reference.trim());
+                }
+            }
+        }
+        Ok(whole)
+    }
+}

@@ -1,0 +1,123 @@
+//! Drafts the sample data, the components and the pages, from templates.
+
+use serde_json::{Value, json};
+
+use super::{Files, Given, seed, structure::DASH};
+use crate::{
+    artifact::{
+        inventory::{Element, Inventory, Kind, Weight},
+        plan::SHELL,
+        sitemap::Entity,
+        skeleton,
+    },
+    render::template::fill,
+    text,
+};
+
+const STATUSES: [&str; 3] = ["Active", "Planned", "Done"];
+const RECORDS: usize = 8;
+
+pub fn data(given: &Given<'_>) -> Files {
+    let entities: Vec<Entity> =
+        serde_json::from_value(given.json::<Value>(":entities")["entities"].clone()).unwrap_or_default();
+    let file = |entity: &Entity| {
+        let record = |index: usize| {
+            let number = seed(&format!("{} {index}", entity.id));
+            let title =
+                entity.examples.get(index).cloned().unwrap_or_else(|| format!("{} {}", entity.name, 101 + index));
+            json!({"title": title, "status": STATUSES[index % STATUSES.len()], "updated": format!("2026-03-{:02}", 17 - 2 * index), "amount": 12 + number % 480})
+        };
+        (
+            format!("data/{}.ts", entity.id),
+            fill(
+                include_str!("templates/data.ts.tpl"),
+                &json!({"records": (0..RECORDS).map(record).collect::<Vec<_>>()}),
+            ),
+        )
+    };
+    entities.iter().map(file).collect()
+}
+
+fn items(element: &Element) -> Vec<Value> {
+    let item = |line: &String| {
+        line.split_once(DASH)
+            .map_or(json!({"title": line, "detail": ""}), |(title, detail)| json!({"title": title, "detail": detail}))
+    };
+    element.content.iter().map(item).collect()
+}
+
+pub fn component(given: &Given<'_>) -> Files {
+    let spec: Value = given.json(":spec");
+    if given.item == SHELL {
+        let context = json!({"name": given.word(":product", "name"), "rail": spec["frame"]["desktop_side"].as_u64().filter(|width| *width > 0)});
+        return vec![(String::new(), fill(include_str!("templates/shell.tsx.tpl"), &context))];
+    }
+    let id = given.item.rsplit('/').next().unwrap_or_default();
+    let element: Element = serde_json::from_value(spec["shows"][0].clone()).unwrap_or_else(|_| Element {
+        label: text::capitalise(id),
+        content: vec![given.word(":spec", "description")],
+        ..Element::default()
+    });
+    let body = match element.kind {
+        Kind::Table | Kind::List | Kind::Tree => include_str!("templates/table.tsx.tpl"),
+        Kind::Cards | Kind::Navigation => include_str!("templates/cards.tsx.tpl"),
+        Kind::Form | Kind::Action => include_str!("templates/form.tsx.tpl"),
+        Kind::Controls => include_str!("templates/switches.tsx.tpl"),
+        Kind::Metric => include_str!("templates/figures.tsx.tpl"),
+        Kind::Chart => include_str!("templates/chart.tsx.tpl"),
+        Kind::Status => include_str!("templates/notes.tsx.tpl"),
+        Kind::Image | Kind::Illustration | Kind::Canvas | Kind::Layer => include_str!("templates/picture.tsx.tpl"),
+        Kind::Text | Kind::Heading | Kind::Code => include_str!("templates/article.tsx.tpl"),
+    };
+    // Each template has its imports above a blank line, and the shared types go between them and the rest.
+    let (imports, body) = body.split_once("\n\n").filter(|_| body.starts_with("import")).unwrap_or(("", body));
+    let context = json!({"imports": imports, "body": body.replace("NAME", &format!("{}Block", text::pascal_case(id))), "name": format!("{}Block", text::pascal_case(id)), "title": element.label, "items": items(&element)});
+    vec![(String::new(), fill(include_str!("templates/component.tsx.tpl"), &context))]
+}
+
+pub fn page(given: &Given<'_>) -> Files {
+    let Inventory { elements, states } = given.json("ia/screens/");
+    let next = given.json::<Value>(":screen-links")["links"].clone();
+    let data = given
+        .text(":screen-data")
+        .split("// \"")
+        .skip(1)
+        .find(|file| file.contains("const records: Sample[]"))
+        .and_then(|file| file.split('"').next());
+    let interfaces = given.text(":component-interfaces");
+    let (mut imports, mut lists, mut jsx, mut has_title) = (Vec::new(), Vec::new(), String::new(), false);
+    let mut node = "";
+    for line in given.text(":skeleton").lines() {
+        node = line.split_once("data-el=\"").and_then(|(_, rest)| rest.split('"').next()).unwrap_or(node);
+        let Some((indent, note)) = line.split_once(&skeleton::slot(node)) else {
+            jsx += &format!("      {line}\n");
+            continue;
+        };
+        let shown = note.split_once("shows ").and_then(|(_, rest)| rest.split(['.', ',']).next());
+        let Some(element) = elements.iter().find(|element| Some(element.id.as_str()) == shown) else { continue };
+        let tag = note.trim_start().strip_prefix('<').and_then(|rest| rest.split(' ').next());
+        let import = tag
+            .and_then(|tag| interfaces.lines().find_map(|line| line.strip_prefix(&format!("// import {tag} from "))));
+        let content = match tag.zip(import) {
+            Some((tag, from)) => {
+                imports.push(format!("import {tag}Block from {from}"));
+                lists.push(json!({"name": format!("itemsOf{}", text::pascal_case(node)), "items": items(element)}));
+                format!(
+                    "<{tag}Block title={{{}}} items={{empty ? [] : itemsOf{}}} />",
+                    json!(element.label),
+                    text::pascal_case(node)
+                )
+            }
+            None => {
+                let context = json!({"element": element, "is_title": !has_title, "is_pitch": element.priority == Weight::Primary, "links": next});
+                has_title = true;
+                fill(include_str!("templates/heading.tsx.tpl"), &context)
+            }
+        };
+        jsx.extend(content.lines().map(|line| format!("      {indent}{line}\n")));
+    }
+    imports.sort();
+    imports.dedup();
+    let context = json!({"id": given.item, "imports": imports, "data": data, "lists": lists, "jsx": jsx, "states": states, "has_shell": interfaces.contains("@/components/app-shell"), "has_arrow": jsx.contains("<ArrowRight")});
+    vec![(String::new(), fill(include_str!("templates/page.tsx.tpl"), &context))]
+}

@@ -1,0 +1,134 @@
+//! Drafts the concept and the style candidates. Palettes are made in OKLCH, and meet WCAG AA.
+
+use std::collections::BTreeMap;
+
+use serde_json::{Value, json};
+
+use super::{Files, Given, mentions, seed, sole};
+use crate::{
+    artifact::{concept::Concept, path},
+    json,
+    tokens::{
+        color::{self, oklch},
+        theme::{Role, Theme},
+    },
+};
+
+const HUES: [(&str, f32); 8] = [
+    ("blue|cool|ocean", 255.0),
+    ("teal|turquoise", 195.0),
+    ("green|nature|forest", 155.0),
+    ("orange|warm|terracotta", 42.0),
+    ("purple|violet", 298.0),
+    ("sky|navy", 232.0),
+    ("pink|rose|red", 8.0),
+    ("gold|yellow|amber", 70.0),
+];
+/// The first six of `HUES` make a good primary colour unasked.
+const SAFE_HUES: usize = 6;
+
+struct Look {
+    id: &'static str,
+    /// Words that ask for it.
+    moods: &'static str,
+    rationale: &'static str,
+    /// Lightness and chroma of the page.
+    ground: (f32, f32),
+    fonts: [&'static str; 2],
+    radius: f32,
+}
+
+const LOOKS: [Look; 4] = [
+    Look {
+        id: "clear",
+        moods: "clean|minimal",
+        rationale: "A near-white page and one strong colour.",
+        ground: (0.985, 0.003),
+        fonts: ["Bricolage Grotesque", "Inter"],
+        radius: 4.0,
+    },
+    Look {
+        id: "paper",
+        moods: "editorial|serif|elegant|paper|bookish",
+        rationale: "Warm paper, serif headings and crisp corners.",
+        ground: (0.97, 0.014),
+        fonts: ["Fraunces", "DM Sans"],
+        radius: 2.0,
+    },
+    Look {
+        id: "night",
+        moods: "dark|darker|night|neon",
+        rationale: "A dark page with bright, technical details.",
+        ground: (0.19, 0.018),
+        fonts: ["Space Grotesk", "Inter"],
+        radius: 3.0,
+    },
+    Look {
+        id: "soft",
+        moods: "playful|friendly|soft|rounded|kids",
+        rationale: "A tinted page, with round type and round corners.",
+        ground: (0.97, 0.016),
+        fonts: ["Nunito", "Nunito"],
+        radius: 7.0,
+    },
+];
+
+pub fn concept(given: &Given<'_>) -> Files {
+    let concept = Concept {
+        metaphor: format!("A draft of {}: a tidy desk, with one thing in front.", given.word(":identity", "name")),
+        medium: "Plain sheets on a quiet ground, divided by hairlines.".to_owned(),
+        imagery: "Simple geometric shapes in the palette's own colours.".to_owned(),
+        motion: vec!["Only what the user touches moves, and briefly.".to_owned()],
+        state_model: "A small dot and a word mark each state.".to_owned(),
+        direction: "Headings are font-display and semibold. Content sits on card with a border and rounded-lg. Keep primary for the main action and the current place.".to_owned(),
+        ..Concept::default()
+    };
+    vec![
+        (path::CONCEPT.to_owned(), json::pretty(&concept)),
+        ("concept/art/shapes.svg".to_owned(), include_str!("templates/shapes.svg").to_owned()),
+    ]
+}
+
+pub fn style(given: &Given<'_>) -> Files {
+    let (hint, register) = (given.word(":round", "hint"), given.word(":register", "register"));
+    let round = given.item.parse::<usize>().map_or_else(|_| seed(given.item), |number| number.saturating_sub(1) % 1000);
+    let wish = if round == 0 { format!("{hint} {register}") } else { hint };
+    let written = wish
+        .split(|c: char| c != '#' && !c.is_ascii_alphanumeric())
+        .filter(|word| word.starts_with('#'))
+        .filter_map(color::parse);
+    let written =
+        written.map(|color| color::to_oklch(&color)).find(|(_, chroma, _)| *chroma > 0.06).map(|(_, _, hue)| hue);
+    let asked = written.or(HUES.iter().find(|(words, _)| mentions(&wish, words)).map(|(_, hue)| *hue));
+    let first = LOOKS.iter().position(|look| mentions(&wish, look.moods)).unwrap_or(round % LOOKS.len());
+    let candidates = (0..3).map(|index| {
+        let look = &LOOKS[(first + index) % LOOKS.len()];
+        let own = HUES[(seed(&given.word(":product", "name")) + round + 2 * index) % SAFE_HUES].1;
+        let hue = asked.map_or(own, |hue| hue + 25.0 * index as f32);
+        json!({"id": look.id, "name": crate::text::capitalise(look.id), "rationale": format!("A draft. {}", look.rationale), "tokens": tokens(look, hue)})
+    });
+    sole(&json!({"candidates": candidates.collect::<Vec<_>>()}))
+}
+
+fn tokens(look: &Look, hue: f32) -> Value {
+    let (lightness, chroma) = look.ground;
+    let ground = oklch(lightness, chroma, if look.id == "paper" { 85.0 } else { hue });
+    let primary = oklch(if lightness < 0.5 { 0.78 } else { 0.47 }, 0.14, hue);
+    let mut roles =
+        vec![Role::new("color.background", color::hex(&ground)), Role::new("color.primary", color::hex(&primary))];
+    roles.extend(
+        ["font.display", "font.body"].into_iter().zip(look.fonts).map(|(role, family)| Role::new(role, family)),
+    );
+    roles.extend(
+        [("sm", 1.0), ("md", 2.0), ("lg", 3.0), ("xl", 5.0)]
+            .map(|(step, times)| Role::new(format!("radius.{step}"), format!("{}px", look.radius * times))),
+    );
+    let mut groups: BTreeMap<String, serde_json::Map<String, Value>> = BTreeMap::new();
+    for role in (Theme { roles }).complete().roles {
+        groups
+            .entry(role.split().0.to_owned())
+            .or_default()
+            .insert(role.split().1.to_owned(), role.value.as_str().into());
+    }
+    json!(groups)
+}

@@ -1,0 +1,82 @@
+//! The bytes of one file, with its text, its JSON and its canonical hash worked out on first use.
+//! It does not know where the bytes came from.
+
+use std::{
+    collections::BTreeMap,
+    sync::{Arc, OnceLock},
+};
+
+use serde::de::DeserializeOwned;
+use serde_json::Value;
+
+use super::hash::Hash;
+use crate::{
+    diagnostic::{Diagnostic, Result},
+    json, text,
+};
+
+/// Files by their path in the project.
+pub type FileSet = BTreeMap<String, Arc<Content>>;
+
+#[derive(Debug)]
+pub struct Content {
+    pub path: String,
+    pub bytes: Vec<u8>,
+    /// Of the exact bytes.
+    pub hash: Hash,
+    text: OnceLock<Result<String>>,
+    json: OnceLock<Result<Value>>,
+    canonical: OnceLock<Hash>,
+}
+
+impl Content {
+    pub fn new(path: &str, bytes: impl Into<Vec<u8>>) -> Arc<Self> {
+        let bytes = bytes.into();
+        let (text, json, canonical) = Default::default();
+        Arc::new(Self { path: path.to_owned(), hash: Hash::of(&bytes), bytes, text, json, canonical })
+    }
+
+    pub fn text(&self) -> Result<&str> {
+        let decoded = self.text.get_or_init(|| text::decode(&self.bytes).map_err(|fault| fault.in_file(&self.path)));
+        decoded.as_deref().map_err(Clone::clone)
+    }
+
+    pub fn is_json(&self) -> bool {
+        self.path.ends_with(".json")
+    }
+
+    pub fn json(&self) -> Result<&Value> {
+        let parsed = self.json.get_or_init(|| json::parse(self.text()?).map_err(|fault| fault.in_file(&self.path)));
+        parsed.as_ref().map_err(Clone::clone)
+    }
+
+    pub fn parse<T: DeserializeOwned>(&self) -> Result<T> {
+        T::deserialize(self.json()?).map_err(|error| {
+            Diagnostic::error("schema", error.to_string())
+                .in_file(&self.path)
+                .hint("give the file the shape of its schema")
+        })
+    }
+
+    /// Places a finding at the value that a JSON Pointer names.
+    pub fn place(&self, pointer: &str, finding: Diagnostic) -> Diagnostic {
+        finding.at(&self.path, self.text().map_or(1, |source| json::line_of(source, pointer)))
+    }
+
+    /// The hash of what the file means: JSON by value, text whatever its encoding and line ends.
+    pub fn canonical(&self) -> Hash {
+        *self.canonical.get_or_init(|| match (self.is_json().then(|| self.json()), self.text()) {
+            (Some(Ok(value)), _) => Hash::of(json::canonical(value).to_string()),
+            (_, Ok(text)) => Hash::of(text.trim_end()),
+            _ => self.hash,
+        })
+    }
+}
+
+pub fn file_set(files: impl IntoIterator<Item = Arc<Content>>) -> FileSet {
+    files.into_iter().map(|file| (file.path.clone(), file)).collect()
+}
+
+pub fn canonical_hashes(files: &FileSet) -> BTreeMap<String, Hash> {
+    files.iter().map(|(path, file)| (path.clone(), file.canonical())).collect()
+}

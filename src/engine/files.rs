@@ -1,0 +1,247 @@
+//! One project's folder: reads, listings and contained writes, with hashes remembered by each file's stamp.
+//! It does not know which node a file belongs to.
+
+use std::{
+    fs::{self, Metadata},
+    path::{Path, PathBuf},
+    sync::{
+        Arc, Mutex,
+        atomic::{AtomicBool, Ordering},
+    },
+    time::{SystemTime, UNIX_EPOCH},
+};
+
+use foldhash::HashMap;
+use serde::{Deserialize, Serialize};
+
+use super::{
+    content::{Content, FileSet},
+    disk::{self, Staged},
+    hash::Hash,
+    locked,
+    pattern::{self, Pattern},
+};
+use crate::diagnostic::{Diagnostic, Doing, Result};
+
+pub type Stamps = HashMap<String, (Stamp, Hash)>;
+
+/// The files that builds have changed, by absolute path, so that a watcher can tell them from people's edits.
+pub type OwnWrites = Arc<Mutex<HashMap<PathBuf, Option<Hash>>>>;
+
+pub struct Files {
+    pub own_writes: Option<OwnWrites>,
+    root: PathBuf,
+    scratch: PathBuf,
+    stamps: Mutex<Stamps>,
+    stamps_changed: AtomicBool,
+    /// The last content read at each path, so that its JSON is parsed once.
+    contents: Mutex<HashMap<String, Arc<Content>>>,
+    /// What a dry run would have written, which it then reads in place of the disk.
+    pretended: Mutex<HashMap<String, Option<Arc<Content>>>>,
+}
+
+/// What the file system says of a file. The change time and inode show edits that keep size and mtime.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Stamp {
+    pub size: u64,
+    inode: u64,
+    modified: i64,
+    changed: i64,
+}
+
+const SECOND: i64 = 1_000_000_000;
+
+fn nanoseconds(time: SystemTime) -> i64 {
+    time.duration_since(UNIX_EPOCH).map_or(0, |since| since.as_nanos() as i64)
+}
+
+impl Stamp {
+    pub fn at(path: &Path) -> Result<Option<Self>> {
+        Ok(disk::present(fs::metadata(path)).doing("read", path)?.as_ref().map(Self::new))
+    }
+
+    fn new(metadata: &Metadata) -> Self {
+        let modified = metadata.modified().map_or(0, nanoseconds);
+        #[cfg(unix)]
+        let (inode, changed) = {
+            use std::os::unix::fs::MetadataExt;
+            (metadata.ino(), metadata.ctime().saturating_mul(SECOND).saturating_add(metadata.ctime_nsec()))
+        };
+        // With no change time, a stamp proves nothing: it is never old enough to trust.
+        #[cfg(not(unix))]
+        let (inode, changed) = (0, i64::MAX);
+        Self { size: metadata.len(), inode, modified, changed }
+    }
+
+    /// A second edit within one tick of the file system's clock keeps the stamp, so young stamps prove nothing.
+    pub fn is_settled(&self) -> bool {
+        let tick = if self.changed % SECOND == 0 { 2 * SECOND } else { SECOND / 40 };
+        nanoseconds(SystemTime::now()).saturating_sub(self.changed) > tick
+    }
+}
+
+impl Files {
+    pub fn new(root: PathBuf, scratch: PathBuf, stamps: Stamps) -> Self {
+        let (stamps_changed, contents, pretended) = Default::default();
+        Self { own_writes: None, root, scratch, stamps: Mutex::new(stamps), stamps_changed, contents, pretended }
+    }
+
+    pub fn root(&self) -> &Path {
+        &self.root
+    }
+
+    pub fn stamp(&self, path: &str) -> Result<Option<Stamp>> {
+        Stamp::at(&self.root.join(path))
+    }
+
+    /// The hash of the file's exact bytes. It reads the file only if the stamp has changed.
+    pub fn hash(&self, path: &str) -> Result<Option<Hash>> {
+        if let Some(pretended) = locked(&self.pretended).get(path) {
+            return Ok(pretended.as_ref().map(|file| file.hash));
+        }
+        let Some(stamp) = self.stamp(path)? else { return Ok(None) };
+        match self.remembered(path, stamp) {
+            Some(hash) => Ok(Some(hash)),
+            None => Ok(self.load(path, stamp)?.map(|file| file.hash)),
+        }
+    }
+
+    pub fn read(&self, path: &str) -> Result<Option<Arc<Content>>> {
+        if let Some(pretended) = locked(&self.pretended).get(path) {
+            return Ok(pretended.clone());
+        }
+        let Some(stamp) = self.stamp(path)? else { return Ok(None) };
+        let earlier = locked(&self.contents).get(path).cloned();
+        if earlier.as_ref().is_some_and(|file| Some(file.hash) == self.remembered(path, stamp)) {
+            return Ok(earlier);
+        }
+        let Some(file) = self.load(path, stamp)? else { return Ok(None) };
+        let file = earlier.filter(|earlier| earlier.hash == file.hash).unwrap_or(file);
+        if !path.ends_with(".png") {
+            locked(&self.contents).insert(path.to_owned(), file.clone());
+        }
+        Ok(Some(file))
+    }
+
+    fn remembered(&self, path: &str, stamp: Stamp) -> Option<Hash> {
+        locked(&self.stamps).get(path).filter(|(known, _)| *known == stamp).map(|(_, hash)| *hash)
+    }
+
+    fn load(&self, path: &str, stamp: Stamp) -> Result<Option<Arc<Content>>> {
+        let is_settled = stamp.is_settled();
+        let Some(bytes) = disk::read(&self.root.join(path))? else { return Ok(None) };
+        let file = Content::new(path, bytes);
+        if is_settled && locked(&self.stamps).insert(path.to_owned(), (stamp, file.hash)) != Some((stamp, file.hash)) {
+            self.stamps_changed.store(true, Ordering::Relaxed);
+        }
+        Ok(Some(file))
+    }
+
+    /// The stamps to keep for the next build, and whether any is new.
+    pub fn stamps(&self) -> (std::sync::MutexGuard<'_, Stamps>, bool) {
+        (locked(&self.stamps), self.stamps_changed.load(Ordering::Relaxed))
+    }
+
+    /// The files that match, sorted. As in a shell, a wildcard passes over names that start with a dot.
+    pub fn list(&self, glob: &Pattern) -> Vec<String> {
+        let mut found = Vec::new();
+        self.descend(glob.base(), glob.depth(), &mut found);
+        let pretended = locked(&self.pretended);
+        found.retain(|path| !pretended.contains_key(path));
+        found.extend(pretended.iter().filter(|(_, file)| file.is_some()).map(|(path, _)| path.clone()));
+        found.retain(|path| glob.matches(path));
+        found.sort_unstable();
+        found
+    }
+
+    fn descend(&self, folder: &str, depth: usize, found: &mut Vec<String>) {
+        for entry in fs::read_dir(self.root.join(folder)).into_iter().flatten().flatten() {
+            let (Ok(name), Ok(kind)) = (entry.file_name().into_string(), entry.file_type()) else { continue };
+            if name.starts_with('.') {
+                continue;
+            }
+            if kind.is_file() || kind.is_symlink() && entry.path().is_file() {
+                found.push(format!("{folder}{name}"));
+            } else if kind.is_dir() && depth > 0 {
+                self.descend(&format!("{folder}{name}/"), depth - 1, found);
+            }
+        }
+    }
+
+    /// Every file on disk that one of `patterns` names.
+    pub fn read_all(&self, patterns: &[Pattern]) -> Result<FileSet> {
+        self.collect(patterns, |path| self.read(path))
+    }
+
+    /// The same for files that nobody will parse, which need not stay in memory.
+    pub fn load_all(&self, patterns: &[Pattern]) -> Result<FileSet> {
+        self.collect(patterns, |path| Ok(disk::read(&self.root.join(path))?.map(|bytes| Content::new(path, bytes))))
+    }
+
+    fn collect(&self, patterns: &[Pattern], read: impl Fn(&str) -> Result<Option<Arc<Content>>>) -> Result<FileSet> {
+        let mut files = FileSet::new();
+        for pattern in patterns {
+            for path in if pattern.is_glob() { self.list(pattern) } else { vec![pattern.to_string()] } {
+                files.extend(read(&path)?.map(|file| (path, file)));
+            }
+        }
+        Ok(files)
+    }
+
+    /// Where `path` lies on disk, provided that no `..` or link takes it out of the project.
+    pub fn contained(&self, path: &str) -> Result<PathBuf> {
+        let is_link = |folder: &str| fs::symlink_metadata(self.root.join(folder)).is_ok_and(|meta| meta.is_symlink());
+        let leads_out = |folder: &str| match (self.root.join(folder).canonicalize(), self.root.canonicalize()) {
+            (Ok(real), Ok(root)) => !real.starts_with(root),
+            _ => true,
+        };
+        let mut folders = path.match_indices('/').map(|(end, _)| &path[..end]);
+        if !pattern::is_contained(path) || folders.any(|folder| is_link(folder) && leads_out(folder)) {
+            return Err(Diagnostic::error("outputs", format!("{path} lies outside the project"))
+                .hint("outputs are written only inside the project; replace the link with a real folder"));
+        }
+        Ok(self.root.join(path))
+    }
+
+    /// Says that the build itself gives `path` this content, or removes it.
+    pub fn announce(&self, path: &str, hash: Option<Hash>) {
+        if let Some(own) = self.own_writes.as_ref().filter(|_| !path.starts_with("out/")) {
+            locked(own).insert(self.root.join(path), hash);
+        }
+    }
+
+    pub fn stage(&self, file: &Content) -> Result<Staged> {
+        self.announce(&file.path, Some(file.hash));
+        Staged::new(&self.scratch, &self.contained(&file.path)?, &file.bytes)
+    }
+
+    /// Puts the file in place, unless the same bytes are already there.
+    pub fn write(&self, file: &Content) -> Result<()> {
+        if self.hash(&file.path)? == Some(file.hash) { Ok(()) } else { self.stage(file)?.commit() }
+    }
+
+    /// Removes the file, and the folders that this leaves empty.
+    pub fn remove(&self, path: &str) -> Result<()> {
+        let target = self.contained(path)?;
+        self.announce(path, None);
+        disk::remove(&target)?;
+        locked(&self.stamps).remove(path);
+        let _ = target.ancestors().skip(1).take_while(|folder| *folder != self.root).try_for_each(fs::remove_dir);
+        Ok(())
+    }
+
+    pub fn pretend(&self, path: &str, file: Option<Arc<Content>>) {
+        locked(&self.pretended).insert(path.to_owned(), file);
+    }
+}
+
+/// The disk as it is, with no node waited for.
+impl super::source::Source for Files {
+    fn read(&self, path: &str) -> super::source::Read<Option<Arc<Content>>> {
+        Ok(Self::read(self, path)?)
+    }
+
+    fn list(&self, glob: &Pattern) -> super::source::Read<Vec<String>> {
+        Ok(Self::list(self, glob))
+    }
+}

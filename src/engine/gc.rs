@@ -1,0 +1,92 @@
+//! Trims the store by age or size, oldest first.
+//! It spares what a lock names and every hand-edited version, whatever the limits.
+
+use std::{
+    collections::HashSet,
+    fs,
+    path::PathBuf,
+    time::{Duration, SystemTime},
+};
+
+use super::{
+    asset::{Assets, Made},
+    content::canonical_hashes,
+    disk,
+    lockfile::Maker,
+    store::{self, Store},
+};
+use crate::diagnostic::Result;
+
+pub struct Limits {
+    pub size: Option<u64>,
+    pub age: Option<Duration>,
+}
+
+#[derive(Default, serde::Serialize)]
+pub struct Swept {
+    pub removed_files: usize,
+    pub removed_bytes: u64,
+    pub kept_bytes: u64,
+    pub spared_bytes: u64,
+}
+
+/// The caller holds the scheduler's lock, and passes every project that the store knows.
+pub fn sweep(store: &Store, projects: &[Assets], limits: &Limits, dry_run: bool) -> Result<Swept> {
+    let mut spared = HashSet::new();
+    for assets in projects {
+        spared.extend(needed(assets)?.into_iter().map(|hash| store.blob_path(hash)));
+    }
+    let is_spared = |path: &PathBuf| {
+        let names = |made: Made| made.files.values().all(|hash| spared.contains(&store.blob_path(*hash)));
+        spared.contains(path)
+            || path.parent().is_some_and(|p| p.ends_with("results")) && store::read_entry(path).is_some_and(names)
+    };
+    let mut folders = disk::entries(&store.root().join("blobs"));
+    folders.extend([store.scratch(), store.root().join("memos")]);
+    for project in disk::entries(&store.root().join("projects")) {
+        folders.extend(["results", "answers"].map(|name| project.join(name)));
+    }
+    let mut swept = Swept::default();
+    let mut candidates = Vec::new();
+    for path in folders.iter().flat_map(|folder| disk::entries(folder)) {
+        let Ok(metadata) = fs::metadata(&path) else { continue };
+        swept.kept_bytes += metadata.len();
+        if is_spared(&path) {
+            swept.spared_bytes += metadata.len();
+        } else {
+            candidates.push((metadata.modified().unwrap_or(SystemTime::UNIX_EPOCH), metadata.len(), path));
+        }
+    }
+    candidates.sort();
+    for (modified, size, path) in candidates {
+        let too_old = limits.age.is_some_and(|age| modified.elapsed().unwrap_or_default() >= age);
+        if too_old || limits.size.is_some_and(|most| swept.kept_bytes > most) {
+            if !dry_run {
+                disk::remove(&path)?;
+            }
+            swept.removed_files += 1;
+            swept.removed_bytes += size;
+            swept.kept_bytes -= size;
+        }
+    }
+    Ok(swept)
+}
+
+fn needed(assets: &Assets) -> Result<Vec<super::hash::Hash>> {
+    let mut blobs = Vec::new();
+    for node in assets.ledger.nodes("") {
+        for record in assets.ledger.get(&node) {
+            blobs.extend(record.inputs.values());
+            let versions = assets.history.versions(&node)?.into_iter().map(|version| version.files);
+            for manifest in versions.chain(assets.result(record.key, record.by == Maker::Draft).map(|made| made.files))
+            {
+                if assets.store.get_files(&manifest).is_some_and(|files| canonical_hashes(&files) == record.outputs) {
+                    blobs.extend(manifest.into_values());
+                }
+            }
+        }
+    }
+    let edits = assets.history.all_versions()?.into_iter().flatten().filter(|version| version.by == Maker::Person);
+    blobs.extend(edits.flat_map(|version| version.files.into_values()));
+    Ok(blobs)
+}

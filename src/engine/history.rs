@@ -1,0 +1,128 @@
+//! Every version that a node's files have had, and the whole project as each build left it.
+//! Both are append-only logs that point into the store.
+
+use std::{
+    path::PathBuf,
+    time::{SystemTime, UNIX_EPOCH},
+};
+
+use serde::{Deserialize, Serialize};
+
+use super::{
+    content::FileSet,
+    disk,
+    files::Files,
+    hash::Hash,
+    lockfile::{Maker, Record},
+    pattern::Pattern,
+    store::{self, Manifest, Store},
+};
+use crate::{diagnostic::Result, text};
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Version {
+    pub node: String,
+    /// Seconds since 1970.
+    pub time: u64,
+    pub by: Maker,
+    pub why: String,
+    pub files: Manifest,
+    /// The lock's record at the time, if these files are the ones that it names.
+    pub record: Option<Record>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Snapshot {
+    pub time: u64,
+    pub why: String,
+    /// The blob that holds the project's manifest.
+    pub manifest: Hash,
+}
+
+pub struct History {
+    store: Store,
+    folder: PathBuf,
+}
+
+pub fn now() -> u64 {
+    SystemTime::now().duration_since(UNIX_EPOCH).map_or(0, |since| since.as_secs())
+}
+
+impl History {
+    pub fn new(store: &Store, project: &str) -> Self {
+        Self { store: store.clone(), folder: store.project(project) }
+    }
+
+    fn log_of(&self, node: &str) -> PathBuf {
+        self.folder.join("history").join(format!("{}.jsonl", node.replace('/', "+")))
+    }
+
+    /// Oldest first; a version's number is its place in this list, from 1.
+    pub fn versions(&self, node: &str) -> Result<Vec<Version>> {
+        disk::read_log(&self.log_of(node), 0)
+    }
+
+    pub fn all_versions(&self) -> Result<Vec<Vec<Version>>> {
+        disk::entries(&self.folder.join("history")).iter().map(|log| disk::read_log(log, 0)).collect()
+    }
+
+    /// Stores the files as the node's newest version. Returns false if they already were.
+    pub fn keep(&self, node: &str, files: &FileSet, by: Maker, why: &str, record: Option<&Record>) -> Result<bool> {
+        let files = self.store.put_files(files)?;
+        if files.is_empty() || self.versions(node)?.last().is_some_and(|last| last.files == files) {
+            return Ok(false);
+        }
+        let version =
+            Version { node: node.to_owned(), time: now(), by, why: why.to_owned(), files, record: record.cloned() };
+        disk::append(&self.log_of(node), &version).map(|()| true)
+    }
+
+    /// A unified diff between two stored sets of files.
+    pub fn diff(&self, before: &Manifest, after: &Manifest) -> String {
+        let text =
+            |hash: Option<&Hash>| hash.map_or(Some(String::new()), |hash| text::decode(&self.store.get(*hash)?).ok());
+        let paths = before.keys().chain(after.keys()).collect::<std::collections::BTreeSet<_>>();
+        let diffs = paths.into_iter().filter(|path| before.get(*path) != after.get(*path)).map(|path| {
+            let lines =
+                text(before.get(path)).zip(text(after.get(path))).map(|(before, after)| text::diff(&before, &after));
+            format!(
+                "--- {path}\n+++ {path}\n{}",
+                lines.unwrap_or_else(|| "(not text, or no longer in the cache)\n".to_owned())
+            )
+        });
+        diffs.collect()
+    }
+
+    /// Oldest first; a build's number is its place in this list, from 1.
+    pub fn snapshots(&self) -> Result<Vec<Snapshot>> {
+        disk::read_log(&self.folder.join("builds.jsonl"), 0)
+    }
+
+    pub fn manifest(&self, snapshot: &Snapshot) -> Option<Manifest> {
+        store::unseal_entry(&self.store.get(snapshot.manifest)?)
+    }
+
+    /// Records every file outside `out/`, unless none has changed since the last snapshot. Returns them.
+    pub fn snapshot(&self, files: &Files, why: &str) -> Result<Manifest> {
+        let last = self.snapshots()?.last().and_then(|last| self.manifest(last)).unwrap_or_default();
+        let mut manifest = Manifest::new();
+        for path in files.list(&Pattern::new("**/*")) {
+            if path.starts_with("out/") || path.split('/').any(|folder| folder == "node_modules") {
+                continue;
+            }
+            let hash = match files.hash(&path)? {
+                Some(hash) if last.get(&path) == Some(&hash) => Some(hash),
+                _ => files.read(&path)?.map(|file| self.store.put(&file.bytes)).transpose()?,
+            };
+            manifest.extend(hash.map(|hash| (path, hash)));
+        }
+        if manifest != last {
+            let blob = self.store.put(&store::seal_entry(&manifest))?;
+            disk::append(
+                &self.folder.join("builds.jsonl"),
+                &Snapshot { time: now(), why: why.to_owned(), manifest: blob },
+            )?;
+        }
+        Ok(manifest)
+    }
+}

@@ -1,0 +1,118 @@
+//! The one description of what a node reads. The key, the request and `design why` are all made from it.
+//! It does not know how a slice was cut.
+
+use std::collections::BTreeMap;
+
+use serde_json::Value;
+
+use super::{content::Content, hash::Hash, store::Store};
+use crate::{diagnostic::Result, json, text};
+
+#[derive(Clone, Debug)]
+pub enum Slice {
+    Json(Value),
+    Text(String),
+    Image { media_type: &'static str, bytes: Vec<u8> },
+}
+
+impl Slice {
+    pub fn whole(file: &Content) -> Result<Self> {
+        let image = |media_type| Self::Image { media_type, bytes: file.bytes.clone() };
+        Ok(match file.path.rsplit('.').next().unwrap_or_default().to_lowercase().as_str() {
+            "json" => Self::Json(file.json()?.clone()),
+            "png" => image("image/png"),
+            "jpg" | "jpeg" => image("image/jpeg"),
+            "webp" => image("image/webp"),
+            _ => Self::Text(file.text()?.to_owned()),
+        })
+    }
+
+    /// What is hashed and stored. Released locks hold these hashes, so the spelling never changes.
+    pub fn canonical(&self) -> Vec<u8> {
+        match self {
+            Self::Json(value) => json::canonical(value).to_string().into_bytes(),
+            Self::Text(text) => text.trim_end().into(),
+            Self::Image { bytes, .. } => bytes.clone(),
+        }
+    }
+
+    fn diff_from(&self, earlier: &[u8]) -> Option<String> {
+        match self {
+            Self::Json(value) => {
+                let earlier: Value = serde_json::from_slice(earlier).ok()?;
+                Some(text::diff(&json::pretty(&earlier), &json::pretty(&json::canonical(value))))
+            }
+            Self::Text(text) => Some(text::diff(std::str::from_utf8(earlier).ok()?, text)),
+            Self::Image { .. } => None,
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Input {
+    pub name: String,
+    pub slice: Slice,
+    pub hash: Hash,
+}
+
+impl Input {
+    pub fn new(name: impl Into<String>, slice: Slice) -> Self {
+        Self { name: name.into(), hash: Hash::of(slice.canonical()), slice }
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Inputs(pub Vec<Input>);
+
+#[derive(Clone, Debug)]
+pub struct Change {
+    pub name: String,
+    pub how: How,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum How {
+    Added,
+    Removed,
+    /// With a diff, where the store still has the earlier value.
+    Changed(Option<String>),
+}
+
+impl Inputs {
+    pub fn get(&self, name: &str) -> Option<&Slice> {
+        self.0.iter().find(|input| input.name == name).map(|input| &input.slice)
+    }
+
+    pub fn hashes(&self) -> BTreeMap<String, Hash> {
+        self.0.iter().map(|input| (input.name.clone(), input.hash)).collect()
+    }
+
+    /// How these inputs differ from those of an earlier result.
+    pub fn changes(&self, earlier: &BTreeMap<String, Hash>, store: &Store) -> Vec<Change> {
+        let present = self.0.iter().filter_map(|input| {
+            let how = match earlier.get(&input.name) {
+                None => How::Added,
+                Some(hash) if *hash == input.hash => return None,
+                Some(hash) => How::Changed(store.get(*hash).and_then(|bytes| input.slice.diff_from(&bytes))),
+            };
+            Some(Change { name: input.name.clone(), how })
+        });
+        let removed = earlier.keys().filter(|name| self.get(name).is_none());
+        present.chain(removed.map(|name| Change { name: name.clone(), how: How::Removed })).collect()
+    }
+}
+
+/// The key of `node` with these inputs. The node's name is part of it because it decides the output paths.
+pub fn key(node: &str, inputs: &BTreeMap<String, Hash>) -> Hash {
+    Hash::of_all([node.as_bytes(), Hash::of_named(inputs).as_ref()])
+}
+
+/// `brief.md changed, note added`.
+pub fn describe(changes: &[Change]) -> String {
+    let verb = |how: &How| match how {
+        How::Added => "added",
+        How::Removed => "removed",
+        How::Changed(_) => "changed",
+    };
+    changes.iter().map(|change| format!("{} {}", change.name, verb(&change.how))).collect::<Vec<_>>().join(", ")
+}

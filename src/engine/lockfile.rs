@@ -1,0 +1,185 @@
+//! The text of `design.lock`: a version, then one sorted record per agent node, with no times or machine paths.
+//! It does no IO.
+
+use std::{collections::BTreeMap, fmt, fmt::Write};
+
+use serde::{Deserialize, Serialize};
+
+use super::{hash::Hash, pattern};
+use crate::{
+    diagnostic::{Diagnostic, Result},
+    text,
+};
+
+pub const FILE: &str = "design.lock";
+const VERSION: u32 = 1;
+
+/// Each node's record. A node has several only while the lock is in conflict over it.
+pub type Records = BTreeMap<String, Vec<Record>>;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Record {
+    pub key: Hash,
+    pub by: Maker,
+    #[serde(default)]
+    pub inputs: BTreeMap<String, Hash>,
+    /// Canonical hashes. A file that is not listed with its present hash counts as edited.
+    #[serde(default)]
+    pub outputs: BTreeMap<String, Hash>,
+}
+
+/// Provenance, which is never part of a key.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(from = "String", into = "String")]
+pub enum Maker {
+    Draft,
+    Person,
+    /// `provider`, or `provider:model`.
+    Model(String),
+}
+
+impl Maker {
+    pub fn provider(&self) -> String {
+        self.to_string().split(':').next().unwrap_or_default().to_owned()
+    }
+}
+
+impl fmt::Display for Maker {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Draft => "draft",
+            Self::Person => "person",
+            Self::Model(name) => name,
+        })
+    }
+}
+
+impl From<String> for Maker {
+    fn from(name: String) -> Self {
+        [Self::Draft, Self::Person].into_iter().find(|maker| maker.to_string() == name).unwrap_or(Self::Model(name))
+    }
+}
+
+impl From<Maker> for String {
+    fn from(maker: Maker) -> Self {
+        maker.to_string()
+    }
+}
+
+pub fn write(records: &Records) -> String {
+    let quoted = |text: &str| serde_json::Value::from(text).to_string();
+    let side = |index: usize| {
+        let mut out = format!(
+            "# Which result stands for each agent node. Written by `design`; commit it.\nversion = {VERSION}\n"
+        );
+        for (node, record) in records.iter().filter_map(|(node, all)| Some((node, all.get(index).or(all.first())?))) {
+            let by = quoted(&record.by.to_string());
+            let _ = write!(out, "\n[nodes.{}]\nkey = \"{}\"\nby = {by}\n", quoted(node), record.key);
+            for (table, hashes) in [("inputs", &record.inputs), ("outputs", &record.outputs)] {
+                out.extend(hashes.iter().map(|(name, hash)| format!("{table}.{} = \"{hash}\"\n", quoted(name))));
+            }
+        }
+        // The last line shows that the file is whole.
+        out + "\n[end]\n"
+    };
+    // A build that has not reached every node in conflict keeps both sides for the next one.
+    if records.values().any(|all| all.len() > 1) {
+        return format!("<<<<<<< ours\n{}=======\n{}>>>>>>> theirs\n", side(0), side(1));
+    }
+    side(0)
+}
+
+pub fn parse(source: &str) -> Result<Records> {
+    let mut records = Records::new();
+    for side in sides(source) {
+        for (node, record) in parse_side(&side).map_err(|fault| fault.in_file(FILE))? {
+            let known = records.entry(node).or_default();
+            if !known.contains(&record) {
+                known.push(record);
+            }
+        }
+    }
+    Ok(records)
+}
+
+/// The file as each branch had it, if a merge left markers. Lines of the other side are blanked, to keep line numbers.
+fn sides(source: &str) -> Vec<String> {
+    let mut sides = [String::new(), String::new()];
+    let mut taken = [true, true];
+    for line in source.lines() {
+        let marker = match line.get(..7) {
+            Some("<<<<<<<") => Some([true, false]),
+            Some("|||||||") => Some([false, false]),
+            Some("=======") => Some([false, true]),
+            Some(">>>>>>>") => Some([true, true]),
+            _ => None,
+        };
+        taken = marker.unwrap_or(taken);
+        for (side, taken) in sides.iter_mut().zip(taken) {
+            side.extend([if taken && marker.is_none() { line } else { "" }, "\n"]);
+        }
+    }
+    let mut sides = sides.to_vec();
+    sides.dedup();
+    sides
+}
+
+fn parse_side(source: &str) -> Result<BTreeMap<String, Record>> {
+    #[derive(Deserialize)]
+    struct Body {
+        #[serde(default)]
+        nodes: BTreeMap<String, Record>,
+        end: Option<toml::Table>,
+    }
+    let damaged = |what: &str, offset| {
+        Diagnostic::error("lock", format!("the lock is damaged: {what}"))
+            .on_line(text::line_at(source, offset))
+            .hint("restore it from version control; or delete it, and every artifact is kept as your own")
+    };
+    // The version is read on its own, since a later format may not parse as this one.
+    let version = source.lines().find_map(|line| line.replace(' ', "").strip_prefix("version=")?.parse::<u32>().ok());
+    match version {
+        None => return Err(damaged("it has no version", 0)),
+        Some(version) if version > VERSION => {
+            return Err(Diagnostic::error(
+                "lock",
+                format!("the lock has format {version}, newer than this `design` reads ({VERSION})"),
+            )
+            .on_line(text::line_at(source, source.find("version").unwrap_or(0)))
+            .hint("upgrade `design`; nothing was changed"));
+        }
+        Some(_) => {}
+    }
+    let body: Body =
+        toml::from_str(source).map_err(|error| damaged(error.message(), error.span().map_or(0, |span| span.start)))?;
+    if let Some(path) = body.nodes.values().flat_map(|r| r.outputs.keys()).find(|path| !pattern::is_contained(path)) {
+        return Err(damaged(&format!("{path} lies outside the project"), source.find(path.as_str()).unwrap_or(0)));
+    }
+    body.end.map(|_| body.nodes).ok_or_else(|| damaged("it is cut short", source.trim_end().len()))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn record(seed: &str) -> Record {
+        let hashes = BTreeMap::from([("a \"b\".json".to_owned(), Hash::of(seed))]);
+        Record { key: Hash::of(seed), by: Maker::Model("x:y".into()), inputs: hashes.clone(), outputs: hashes }
+    }
+
+    #[test]
+    fn every_truncation_is_refused() {
+        let records = Records::from([("a".into(), vec![record("1")]), ("b/c".into(), vec![record("2")])]);
+        let whole = write(&records);
+        assert_eq!(parse(&whole).unwrap(), records);
+        for end in 0..whole.trim_end().len() {
+            assert!(parse(&whole[..end]).is_err(), "{end}");
+        }
+    }
+
+    #[test]
+    fn an_open_conflict_survives_a_rewrite() {
+        let records = Records::from([("a".into(), vec![record("1"), record("2")]), ("b".into(), vec![record("3")])]);
+        assert_eq!(parse(&write(&records)).unwrap(), records);
+    }
+}

@@ -1,0 +1,28 @@
+//! Nodes, keys and files: what is up to date, what may be replaced, and what runs when.
+//! It knows nothing about design, Designfiles or models.
+
+pub mod asset;
+pub mod content;
+pub mod derived;
+pub mod disk;
+pub mod files;
+pub mod gate;
+pub mod gc;
+pub mod hash;
+pub mod history;
+pub mod inputs;
+pub mod ledger;
+pub mod lockfile;
+pub mod outcome;
+pub mod pattern;
+pub mod remote;
+pub mod source;
+pub mod store;
+pub mod tasks;
+
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+/// Locks a mutex. A panic in one node is reported as that node's failure, so it must not poison the others.
+pub fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}

@@ -1,0 +1,90 @@
+//! How a node ended, and the events that a build emits. The terminal, the JSON and the gallery only listen.
+
+use std::{fmt, sync::Arc};
+
+use serde::Serialize;
+
+use super::inputs::Change;
+use crate::diagnostic::Diagnostic;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Status {
+    Built,
+    Restored,
+    #[default]
+    Fresh,
+    Edited,
+    Stale,
+    Waiting,
+    Failed,
+    Skipped,
+}
+
+impl fmt::Display for Status {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&format!("{self:?}").to_lowercase())
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Kind {
+    Agent,
+    #[default]
+    Local,
+}
+
+#[derive(Clone, Debug, Default, Serialize)]
+pub struct Outcome {
+    pub id: String,
+    pub kind: Kind,
+    pub status: Status,
+    pub provider: Option<String>,
+    pub outputs: Vec<String>,
+    pub findings: Vec<Diagnostic>,
+    /// Why it has this status, for a person.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub reason: Option<String>,
+    /// The node, this one or one above it, that still expects an answer. No request is made below such a node.
+    #[serde(skip)]
+    pub held_by: Option<String>,
+    /// Whether a failure, here or above, makes its files unfit to build on.
+    #[serde(skip)]
+    pub broken: bool,
+    /// Whether it failed because a file that the user wrote cannot be read.
+    #[serde(skip)]
+    pub unreadable: bool,
+    #[serde(skip)]
+    pub changes: Vec<Change>,
+    /// The nodes whose files it read.
+    #[serde(skip)]
+    pub upstream: Vec<String>,
+}
+
+impl Outcome {
+    pub fn new(status: Status) -> Self {
+        Self { status, broken: status == Status::Failed, ..Self::default() }
+    }
+
+    pub fn failed(findings: Vec<Diagnostic>) -> Self {
+        Self { findings, ..Self::new(Status::Failed) }
+    }
+
+    pub fn because(self, reason: impl Into<String>) -> Self {
+        Self { reason: Some(reason.into()).filter(|reason| !reason.is_empty()), ..self }
+    }
+}
+
+pub enum Event<'a> {
+    /// The graph has grown by one node.
+    Found,
+    /// A node has begun real work.
+    Started(&'a str),
+    Finished(&'a Outcome),
+    /// This project has something new to look at.
+    Shown(&'a str),
+    Notice(&'a str),
+}
+
+pub type Listener = Arc<dyn Fn(Event<'_>) + Send + Sync>;

@@ -1,0 +1,150 @@
+//! The shared cache: results and their blobs in a folder, on S3 or behind HTTP/WebDAV.
+//! Nothing fetched is trusted until its hash is verified, and a failure is never reported as a miss.
+
+use std::{sync::Arc, time::Duration};
+
+use futures_util::future::try_join_all;
+use object_store::{
+    ClientOptions, Error, ObjectStore, ObjectStoreExt, PutMode, RetryConfig, aws::AmazonS3Builder, http::HttpBuilder,
+    local::LocalFileSystem, path::Path,
+};
+
+use super::{
+    asset::Made,
+    content::{Content, FileSet},
+    hash::Hash,
+    lockfile::Maker,
+    store,
+};
+use crate::diagnostic::{Diagnostic, Doing, Result};
+
+const FOLDER: &str = "DESIGN_CACHE_DIR";
+const URL: &str = "DESIGN_REMOTE_CACHE";
+const READ_ONLY: &str = "DESIGN_CACHE_READ_ONLY";
+
+pub struct Remote {
+    objects: Arc<dyn ObjectStore>,
+    prefix: String,
+    /// The variable that set it up. Messages use this and not the address, which may hold a password.
+    variable: &'static str,
+    pub read_only: bool,
+}
+
+impl Remote {
+    /// The shared caches that the environment names, nearest first.
+    pub fn from_env() -> Result<Vec<Self>> {
+        let setting = |name| std::env::var(name).ok().filter(|value| !value.is_empty());
+        let read_only = setting(READ_ONLY).is_some_and(|value| !matches!(value.as_str(), "0" | "false"));
+        let mut remotes = Vec::new();
+        if let Some(folder) = setting(FOLDER) {
+            let folder = std::path::Path::new(&folder);
+            if !read_only {
+                std::fs::create_dir_all(folder).doing(&format!("use {FOLDER}"), folder)?;
+            }
+            let objects = LocalFileSystem::new_with_prefix(folder).map_err(|error| misconfigured(FOLDER, &error))?;
+            remotes.push(Self { objects: Arc::new(objects), prefix: String::new(), variable: FOLDER, read_only });
+        }
+        if let Some(url) = setting(URL) {
+            let (objects, prefix) = connect(&url)?;
+            remotes.push(Self { objects, prefix, variable: URL, read_only });
+        }
+        Ok(remotes)
+    }
+
+    fn path(&self, kind: &str, hash: Hash) -> Path {
+        Path::from(format!("{}/v1/{kind}/{hash}", self.prefix))
+    }
+
+    fn unreachable(&self, error: &Error) -> Diagnostic {
+        Diagnostic::error("cache", format!("the shared cache ({}) failed: {}", self.variable, without_passwords(error)))
+            .hint(format!("mend the cache and build again, or unset {} to build without it", self.variable))
+    }
+
+    async fn get(&self, path: &Path) -> Result<Option<Vec<u8>>> {
+        match async { self.objects.get(path).await?.bytes().await }.await {
+            Ok(bytes) => Ok(Some(bytes.into())),
+            // S3 answers 404 for a mistyped bucket too, which must not pass for an empty cache.
+            Err(error @ Error::NotFound { .. }) if !error.to_string().contains("NoSuchBucket") => Ok(None),
+            Err(error) => Err(self.unreachable(&error)),
+        }
+    }
+
+    pub async fn fetch(&self, key: Hash) -> Result<Fetched> {
+        let Some(entry) = self.get(&self.path("results", key)).await? else { return Ok(Fetched::Absent) };
+        let made = store::unseal_entry::<Made>(&entry).filter(|made| made.key == key && made.by != Maker::Draft);
+        let Some(made) = made else { return Ok(Fetched::Damaged) };
+        let blobs = made.files.iter().map(|(path, hash)| async move {
+            let bytes = self.get(&self.path("blobs", *hash)).await?;
+            Ok::<_, Diagnostic>(bytes.map(|bytes| Content::new(path, bytes)).filter(|file| file.hash == *hash))
+        });
+        let files = try_join_all(blobs).await?.into_iter().map(|file| file.map(|file| (file.path.clone(), file)));
+        Ok(files.collect::<Option<FileSet>>().map_or(Fetched::Damaged, |files| Fetched::Found(made, files)))
+    }
+
+    /// Shares a result, unless the key already has a sound one.
+    pub async fn publish(&self, made: &Made, files: &FileSet) -> Result<()> {
+        let mode = match self.fetch(made.key).await? {
+            Fetched::Found(..) => return Ok(()),
+            Fetched::Absent => PutMode::Create,
+            Fetched::Damaged => PutMode::Overwrite,
+        };
+        let (path, entry) = (self.path("results", made.key), store::seal_entry(made));
+        let upload = async {
+            // Blobs go first, so that an entry never names one that is not there.
+            for file in files.values() {
+                self.objects.put(&self.path("blobs", file.hash), file.bytes.clone().into()).await?;
+            }
+            match self.objects.put_opts(&path, entry.clone().into(), mode.into()).await {
+                Err(Error::AlreadyExists { .. }) => Ok(()),
+                // WebDAV has no "only if absent"; there the look above is the only guard.
+                Err(Error::NotImplemented { .. }) => self.objects.put(&path, entry.into()).await.map(drop),
+                other => other.map(drop),
+            }
+        };
+        upload.await.map_err(|error| self.unreachable(&error))
+    }
+
+    /// Names this cache in a file name.
+    pub fn id(&self) -> String {
+        Hash::of(std::env::var(self.variable).unwrap_or_default()).short()
+    }
+}
+
+pub enum Fetched {
+    Absent,
+    Damaged,
+    Found(Made, FileSet),
+}
+
+fn connect(url: &str) -> Result<(Arc<dyn ObjectStore>, String)> {
+    // A build is waiting, so a cache that is down must be known as such within seconds.
+    let retry = RetryConfig { max_retries: 2, retry_timeout: Duration::from_secs(10), ..RetryConfig::default() };
+    let failed = |error| misconfigured(URL, &error);
+    match url.split_once("://") {
+        Some(("s3", rest)) => {
+            let (bucket, prefix) = rest.split_once('/').unwrap_or((rest, ""));
+            let builder = AmazonS3Builder::from_env().with_bucket_name(bucket).with_allow_http(true).with_retry(retry);
+            Ok((Arc::new(builder.build().map_err(failed)?), prefix.to_owned()))
+        }
+        Some(("http" | "https", _)) => {
+            let client = ClientOptions::new().with_allow_http(true);
+            let builder = HttpBuilder::new().with_url(url).with_client_options(client).with_retry(retry);
+            Ok((Arc::new(builder.build().map_err(failed)?), String::new()))
+        }
+        _ => Err(Diagnostic::usage(format!("{URL} is not an s3://, http:// or https:// address"))
+            .hint(format!("for a folder, set {FOLDER}"))),
+    }
+}
+
+fn misconfigured(variable: &str, error: &Error) -> Diagnostic {
+    Diagnostic::usage(format!("{variable} cannot be used: {}", without_passwords(error)))
+        .hint("correct it, or unset it")
+}
+
+fn without_passwords(error: &Error) -> String {
+    let hide = |word: &str| match (word.split_once("://"), word.rsplit_once('@')) {
+        (Some((scheme, _)), Some((_, place))) => format!("{scheme}://{place}"),
+        _ => word.to_owned(),
+    };
+    error.to_string().split_whitespace().map(hide).collect::<Vec<_>>().join(" ")
+}

@@ -1,0 +1,25 @@
+//! `design` is a build system for UI design: a brief goes in, and React and Tailwind pages come out.
+//!
+//! Its interface is the command line. This library exists for the binary, and exposes only its entry point.
+
+mod artifact;
+mod check;
+mod cli;
+mod designfile;
+mod diagnostic;
+mod draft;
+mod engine;
+mod export;
+mod frontmatter;
+mod gallery;
+mod json;
+mod mcp;
+mod pipeline;
+mod process;
+mod provider;
+mod render;
+mod text;
+mod tokens;
+mod watch;
+
+pub use cli::main;

@@ -1,0 +1,225 @@
+//! `design mcp`: the workspace as tools for a coding agent, on standard input and output.
+
+use std::{collections::BTreeMap, path::PathBuf, sync::Arc};
+
+use base64::{Engine, engine::general_purpose::STANDARD};
+use rmcp::{
+    ErrorData, RoleServer, ServerHandler, ServiceExt,
+    model::{
+        CallToolRequestParams, CallToolResponse, CallToolResult, ContentBlock, Implementation, ListToolsResult,
+        PaginatedRequestParams, ServerCapabilities, ServerConfig, Tool,
+    },
+    service::RequestContext,
+};
+use schemars::JsonSchema;
+use serde::{Deserialize, de::DeserializeOwned};
+use serde_json::{Value, json};
+
+use crate::{
+    designfile::settings::Provider,
+    diagnostic::{Diagnostic, Result},
+    engine::{outcome::Status, pattern::Pattern},
+    pipeline::{
+        self,
+        context::{Context, Mode, Options},
+        report::{self, Report},
+        requests, steer,
+        target::Targets,
+        workspace::Workspace,
+    },
+    process,
+    render::difference,
+};
+
+/// Clients cut a tool's output at 25,000 tokens, so lists end before that.
+const MOST_LISTED: usize = 80;
+const MOST_PICTURES: usize = 4;
+const TILE: u32 = 2000;
+
+#[derive(Deserialize, JsonSchema)]
+struct Scope {
+    /// Projects, rules or nodes, such as `shop` or `shop/page/cart`. Every project by default.
+    #[serde(default)]
+    targets: Vec<String>,
+    /// Who answers: `agent` leaves requests for you. By default, the project's own setting.
+    #[schemars(with = "Option<String>")]
+    provider: Option<Provider>,
+    /// Skip screenshots and browser checks.
+    #[serde(default)]
+    no_browser: bool,
+}
+
+#[derive(Deserialize, JsonSchema)]
+struct Nothing {}
+
+#[derive(Deserialize, JsonSchema)]
+struct Answer {
+    /// The node's id, as `next` lists it.
+    node: String,
+    /// The whole answer. Its first line is the request file's first line.
+    answer: String,
+    /// Skip the checks that need a browser.
+    #[serde(default)]
+    no_browser: bool,
+}
+
+#[derive(Deserialize, JsonSchema)]
+struct Pictures {
+    /// A page, component, layout or previews node, such as `shop/page/cart`.
+    node: String,
+    /// One picture's name, such as `mobile` or `desktop.state-empty`. The plain ones by default.
+    name: Option<String>,
+}
+
+struct Server {
+    root: PathBuf,
+}
+
+pub async fn serve(root: PathBuf) -> Result<()> {
+    let failed = |error: String| {
+        Diagnostic::usage(format!("the MCP connection failed: {error}"))
+            .hint("this command is started by an MCP client; `design init --claude` sets one up")
+    };
+    let running = Server { root }.serve(rmcp::transport::stdio()).await.map_err(|error| failed(error.to_string()))?;
+    tokio::select! {
+        ended = running.waiting() => ended.map(drop).map_err(|error| failed(error.to_string())),
+        () = process::interruption() => Ok(()),
+    }
+}
+
+fn tool<T: JsonSchema>(name: &'static str, description: &'static str) -> Tool {
+    let mut schema = schemars::schema_for!(T).to_value().as_object().cloned().unwrap_or_default();
+    schema.entry("properties").or_insert_with(|| json!({}));
+    Tool::new(name, description, schema)
+}
+
+impl ServerHandler for Server {
+    fn get_info(&self) -> ServerConfig {
+        ServerConfig::new(ServerCapabilities::builder().enable_tools().build())
+            .with_server_info(Implementation::new("design", env!("CARGO_PKG_VERSION")))
+            .with_instructions("Call `build` with provider `agent`, answer each request that `next` lists through `submit`, and repeat until none is left.")
+    }
+
+    async fn list_tools(
+        &self,
+        _: Option<PaginatedRequestParams>,
+        _: RequestContext<RoleServer>,
+    ) -> Result<ListToolsResult, ErrorData> {
+        Ok(ListToolsResult::with_all_items(vec![
+            tool::<Scope>("status", "Says what a build would do, and changes nothing."),
+            tool::<Scope>(
+                "build",
+                "Brings targets up to date. With provider `agent`, leaves a request for each node that is ready.",
+            ),
+            tool::<Nothing>(
+                "next",
+                "Lists the waiting requests: each node's id, its agent, and the path of a self-contained request file.",
+            ),
+            tool::<Answer>("submit", "Checks an answer to a waiting request, and saves it or returns the findings."),
+            tool::<Scope>("findings", "Runs the checks on what is on disk, asking no model, and lists what they find."),
+            tool::<Pictures>("screenshots", "Returns a node's screenshots or layout diagrams from the last build."),
+        ]))
+    }
+
+    async fn call_tool(
+        &self,
+        call: CallToolRequestParams,
+        _: RequestContext<RoleServer>,
+    ) -> Result<CallToolResponse, ErrorData> {
+        let result = self.call(&call.name, call.arguments.unwrap_or_default().into()).await;
+        Ok(result.unwrap_or_else(|fault| CallToolResult::error(vec![ContentBlock::text(fault.to_string())])).into())
+    }
+}
+
+fn parse<T: DeserializeOwned>(arguments: Value) -> Result<T> {
+    serde_json::from_value(arguments)
+        .map_err(|error| Diagnostic::usage(format!("wrong arguments: {error}")).hint("follow the tool's schema"))
+}
+
+fn text(value: &Value) -> Vec<ContentBlock> {
+    vec![ContentBlock::text(value.to_string())]
+}
+
+impl Server {
+    async fn call(&self, name: &str, arguments: Value) -> Result<CallToolResult> {
+        let workspace = Workspace::open(&self.root)?;
+        let context = |options| Context::new(options, Arc::new(|_| {}));
+        let build = async |mode| {
+            let Scope { targets, provider, no_browser } = parse(arguments.clone())?;
+            let context = context(Options { mode, provider, no_browser, ..Options::default() });
+            let report = pipeline::build(&context, &workspace, &Targets::new(&targets, None)).await;
+            context.close().await;
+            report
+        };
+        Ok(CallToolResult::success(match name {
+            "status" => text(&digest(&build(Mode::DryRun).await?)),
+            "build" => text(&digest(&build(Mode::Build).await?)),
+            "findings" => text(&findings(&build(Mode::Frozen).await?)),
+            "next" => text(&json!(requests::waiting(&workspace).iter().take(MOST_LISTED).collect::<Vec<_>>())),
+            "screenshots" => pictures(&context(Options::without_checks()), &workspace, parse(arguments)?)?,
+            "submit" => {
+                let Answer { node, answer, no_browser } = parse(arguments)?;
+                let context = context(Options { no_browser, ..Options::default() });
+                let outcome = requests::submit(&context, &workspace, &node, &answer.replace("\r\n", "\n")).await;
+                context.close().await;
+                let mut outcome = outcome?;
+                outcome.findings.truncate(MOST_LISTED);
+                let result =
+                    if outcome.status <= Status::Edited { CallToolResult::success } else { CallToolResult::error };
+                return Ok(result(text(&json!(outcome))));
+            }
+            _ => return Err(Diagnostic::usage(format!("there is no tool `{name}`")).hint("list the tools first")),
+        }))
+    }
+}
+
+/// The counts, and only the nodes that need someone.
+fn digest(report: &Report) -> Value {
+    let mut counts = BTreeMap::<String, usize>::new();
+    report.nodes.iter().for_each(|node| *counts.entry(node.status.to_string()).or_default() += 1);
+    let open = report
+        .nodes
+        .iter()
+        .filter(|node| matches!(node.status, Status::Stale | Status::Waiting | Status::Failed))
+        .take(MOST_LISTED);
+    let open: Value = open.map(|node| json!({"id": node.id, "status": node.status, "reason": node.reason, "finding": node.findings.first()})).collect();
+    json!({"exit": report.exit_code(), "requests": report.requests, "waiting": report.requested, "counts": counts, "open": open, "error": report.error, "unchecked": report.unchecked, "galleries": report.galleries})
+}
+
+fn findings(report: &Report) -> Value {
+    let all = crate::check::tidy(
+        report.findings().into_iter().map(|(project, finding)| report::from_workspace(&project, finding)).collect(),
+    );
+    json!({"total": all.len(), "findings": all.iter().take(MOST_LISTED).collect::<Vec<_>>(), "unchecked": report.unchecked})
+}
+
+fn pictures(
+    context: &Arc<Context>,
+    workspace: &Arc<Workspace>,
+    Pictures { node, name }: Pictures,
+) -> Result<Vec<ContentBlock>> {
+    let (project, own) = node
+        .split_once('/')
+        .filter(|(_, own)| crate::engine::pattern::is_contained(own))
+        .ok_or_else(|| Diagnostic::usage("name a node, such as shop/page/cart"))?;
+    let run = steer::open_project(context, workspace, Some(project))?;
+    let maps = own.strip_prefix("layout/").map(|screen| format!("out/maps/{screen}/*.png"));
+    let files = run.files.read_all(&[Pattern::new(&maps.unwrap_or_else(|| format!("out/shots/{own}/*.png")))])?;
+    let named: Vec<_> = files.values().map(|file| (crate::designfile::agent::stem(&file.path), file)).collect();
+    let plainest = named.iter().map(|(own, _)| own.matches('.').count()).min().ok_or_else(|| {
+        Diagnostic::usage(format!("{node} has no pictures")).hint("build it first, with a browser installed")
+    })?;
+    let wanted = named
+        .iter()
+        .filter(|(own, _)| name.as_deref().map_or(own.matches('.').count() == plainest, |name| name == *own));
+    let tiles = wanted.flat_map(|(own, file)| {
+        difference::tiles(&file.bytes, TILE)
+            .into_iter()
+            .map(move |tile| [ContentBlock::text(*own), ContentBlock::image(STANDARD.encode(tile), "image/png")])
+    });
+    let listed = ContentBlock::text(format!(
+        "Pictures of {node}: {}",
+        named.iter().map(|(own, _)| *own).collect::<Vec<_>>().join(", ")
+    ));
+    Ok([listed].into_iter().chain(tiles.take(MOST_PICTURES).flatten()).collect())
+}

@@ -1,0 +1,201 @@
+//! A second pair of eyes: an agent that sees pictures of a node's work, and never the request that made it.
+//! Its serious findings buy one revision.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+use serde_json::json;
+
+use super::{
+    ask::{self, Asked},
+    checking,
+    errand::{Errand, Redo},
+    reader::Reader,
+    run::Run,
+    task::{Part, Task, flat},
+    views,
+    wording::Job,
+};
+use crate::{
+    artifact::{
+        element_map,
+        layout::Layout,
+        path,
+        plan::Plan,
+        review::{Gravity, Review},
+    },
+    check::{self, Findings, schema::Validator},
+    designfile::settings::Provider,
+    diagnostic::Diagnostic,
+    engine::{
+        asset::Standing,
+        content::FileSet,
+        hash::Hash,
+        inputs::{Input, Inputs, Slice},
+        locked,
+        outcome::{Event, Outcome, Status},
+        pattern::Pattern,
+        source::{Read, Source},
+        store,
+    },
+    render::{diagram, difference},
+    tokens::dtcg,
+};
+
+pub const USUAL_REVIEWER: &str = "reviewer";
+const ANSWER: &str = "review.json";
+/// A revision that changes less than this share of the lines is not reviewed.
+const TINY: f32 = 0.15;
+/// Models are shown longer edges scaled down.
+const TILE: u32 = 2000;
+const MOST_PICTURES: usize = 6;
+
+#[derive(Serialize, Deserialize)]
+struct Verdict {
+    /// The files that were seen.
+    digest: Option<Hash>,
+    findings: Findings,
+}
+
+pub fn is_worth_it(before: &FileSet, after: &FileSet) -> bool {
+    let text = |files: &FileSet| files.values().filter_map(|file| file.text().ok()).collect::<String>();
+    1.0 - similar::TextDiff::from_lines(&text(before), &text(after)).ratio() >= TINY
+}
+
+fn verdict_path(run: &Run, node: &str) -> std::path::PathBuf {
+    run.workspace.store.project(&run.name).join("reviews").join(flat(node))
+}
+
+/// What the reviewer said of the files as they now are.
+pub fn remarks(run: &Run, standing: &Standing) -> Findings {
+    let verdict = store::read_entry::<Verdict>(&verdict_path(run, &standing.node));
+    verdict.filter(|verdict| verdict.digest == standing.digest()).map(|verdict| verdict.findings).unwrap_or_default()
+}
+
+/// Has the node reviewed. Returns the review's id if that still awaits its answer.
+pub async fn conduct(run: &Arc<Run>, task: &Task, standing: &Standing, nonce: u64) -> Read<Option<String>> {
+    let (own, is_dry) = (task.with(Part::Review), run.mode() == super::context::Mode::DryRun);
+    let files = standing.present.clone();
+    let seen = if run.provider == Provider::Draft || is_dry {
+        Vec::new()
+    } else {
+        run.work(task, move |reader| inputs(reader, &files)).await?.0
+    };
+    let is_blind = !seen.iter().any(|input| matches!(input.slice, Slice::Image { .. }));
+    if is_blind && !is_dry {
+        let why =
+            if run.provider == Provider::Draft { "a draft has no reviewer" } else { "there was no picture to review" };
+        locked(&run.notes).unchecked.insert(format!("visual review ({why})"));
+        return Ok(run.set_errand(&standing.node, None).map(|()| None)?);
+    }
+    let role = run.workspace.role(run.rules()[task.rule].review.as_deref().unwrap_or(USUAL_REVIEWER))?;
+    let job = Job {
+        node: own.name(run.rules()),
+        inputs: Arc::new(Inputs([role.inputs.clone(), seen].concat())),
+        role,
+        outputs: vec![Pattern::new(ANSWER)],
+        schemas: Validator::builtin("review")
+            .map(|schema| (Pattern::new(ANSWER), Arc::new(schema)))
+            .into_iter()
+            .collect(),
+        present: FileSet::new(),
+        revision: None,
+        nonce,
+        is_gated: false,
+    };
+    run.context.emit(Event::Found);
+    let waiting = Outcome { held_by: Some(run.id(&own)), ..Outcome::new(Status::Waiting) };
+    let outcome = match ask::ask(run, task, &job).await? {
+        Asked::Requested => waiting,
+        Asked::Unanswered(obstacle) => waiting.because(obstacle),
+        Asked::Failed(findings) if run.submission.is_some() => Outcome::failed(findings),
+        Asked::Failed(findings) => run.set_errand(&standing.node, None).map(|()| Outcome::failed(findings))?,
+        Asked::Answered(answer) => {
+            let Review { findings: remarks, .. } = answer.files[ANSWER].parse()?;
+            let file = standing.present.keys().next().map_or("", String::as_str);
+            let finding = |remark: &crate::artifact::review::Remark| {
+                Diagnostic::warning("review", format!("{}: {}", remark.place, remark.problem))
+                    .in_file(file)
+                    .hint(&remark.fix)
+            };
+            let findings: Findings = remarks.iter().map(finding).collect();
+            run.workspace
+                .store
+                .stage_entry(
+                    &verdict_path(run, &standing.node),
+                    &Verdict { digest: standing.digest(), findings: findings.clone() },
+                )?
+                .commit()?;
+            let is_serious =
+                remarks.iter().any(|remark| remark.severity == Gravity::Serious) && standing.edited.is_empty();
+            run.set_errand(
+                &standing.node,
+                is_serious
+                    .then(|| Errand::Redo(Redo { nonce, fresh: false, findings: findings.clone(), after_review: true }))
+                    .as_ref(),
+            )?;
+            Outcome { findings, ..Outcome::new(Status::Built) }
+        }
+    };
+    let outcome = run.finish(&own, Outcome { provider: Some(run.provider.to_string()), ..outcome });
+    let held_by = outcome.held_by.clone();
+    locked(&run.notes).reviews.push(outcome);
+    Ok(held_by)
+}
+
+/// The pictures, the tokens, the concept, and what the work was meant to put first.
+fn inputs(reader: &Reader<'_>, files: &FileSet) -> Read<Vec<Input>> {
+    let (run, screen) = (reader.run, reader.task.item.split('/').next().unwrap_or_default());
+    let is_layout = files.contains_key(&path::layout(screen));
+    let is_whole_screen = is_layout || files.keys().any(|path| check::is_page(path));
+    let layout = if is_layout {
+        files.get(&path::layout(screen)).cloned()
+    } else if is_whole_screen {
+        reader.read(&path::layout(screen))?
+    } else {
+        None
+    };
+    let layout: Option<Layout> = layout.and_then(|file| file.parse().ok());
+    let theme = reader.read(path::TOKENS)?.map(|file| dtcg::theme_of(&file)).transpose()?.unwrap_or_default();
+    let mut pictures = Vec::new();
+    if let Some(layout) = layout.as_ref().filter(|_| is_layout) {
+        let plan: Plan = reader.read(path::PLAN)?.and_then(|file| file.parse().ok()).unwrap_or_default();
+        for (name, size) in &run.tools.viewports.0 {
+            let map = element_map::solve(
+                layout,
+                &plan.frame,
+                theme.pixels("spacing.unit").unwrap_or(4.0) as f32,
+                name,
+                *size,
+            );
+            pictures.push((format!("{name}, as labelled boxes"), diagram::png(&map, false)?));
+        }
+    } else {
+        let shots = checking::with_subject(reader, files, check::browser::examine)?.shots;
+        pictures.extend(shots.into_iter().filter(|(name, _)| !name.contains('.')));
+    }
+    let tiles = pictures.into_iter().flat_map(|(name, png)| {
+        let tiles = difference::tiles(&png, TILE);
+        let count = tiles.len();
+        tiles.into_iter().zip(1..).map(move |(bytes, number)| {
+            let name = if count == 1 { name.clone() } else { format!("{name}, part {number} of {count}") };
+            Input::new(name, Slice::Image { media_type: "image/png", bytes })
+        })
+    });
+    let mut inputs: Vec<_> = tiles.take(MOST_PICTURES).collect();
+    let tokens = theme
+        .roles
+        .iter()
+        .filter(|role| matches!(role.split().0, "color" | "font" | "text"))
+        .map(|role| (role.name.clone(), json!(role.value)));
+    inputs.push(Input::new("tokens", Slice::Json(tokens.collect())));
+    if let Some(concept) = reader.read(path::CONCEPT)? {
+        inputs.push(Input::new("concept", Slice::whole(&concept)?));
+    }
+    if let Some(layout) = layout {
+        let screen = views::cut_json("screen", reader, path::SITEMAP, screen).unwrap_or_default();
+        let declared = json!({"screen": screen["name"], "purpose": screen["purpose"], "focal_point": layout.focal_point, "density": layout.density});
+        inputs.push(Input::new("declared", Slice::Json(declared)));
+    }
+    Ok(inputs)
+}

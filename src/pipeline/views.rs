@@ -1,0 +1,328 @@
+//! The named slices that a rule can read. Each keeps to what its reader needs, so that other edits cost nothing.
+//! Released locks hold the hashes of these values: a view never changes what it returns; add another instead.
+
+use serde_json::{Map, Value, json};
+
+use crate::{
+    artifact::{path, plan::SHELL, skeleton, style::Choice},
+    designfile::settings::ProjectSettings,
+    engine::{
+        inputs::Slice,
+        pattern::Pattern,
+        source::{self, Halt, Read, Source},
+    },
+    frontmatter,
+    json::items,
+    render::{bundle, interface},
+    text,
+    tokens::{dtcg, theme::Theme},
+};
+
+pub struct View {
+    pub name: &'static str,
+    /// What it reads besides the path that it is given.
+    pub reads: &'static [&'static str],
+    cut: fn(&At<'_>) -> Read<Value>,
+}
+
+const INVENTORIES: &str = "ia/screens/*.json";
+const SHARED: &str = "components/*.tsx";
+const DATA: &str = "data/*.ts";
+
+pub const VIEWS: [View; 26] = [
+    View {
+        name: "identity",
+        reads: &[],
+        cut: |at| at.fields(&["name", "one_liner", "language", "platform", "personas"]),
+    },
+    View { name: "product", reads: &[], cut: |at| at.fields(&["name", "language", "platform"]) },
+    View { name: "register", reads: &[], cut: |at| at.fields(&["register"]) },
+    View { name: "scope", reads: &[], cut: |at| at.fields(&["screens", "non_goals", "constraints"]) },
+    View { name: "unit", reads: &[], cut: |at| at.fields(&["unit"]) },
+    View { name: "direction", reads: &[], cut: |at| at.fields(&["direction"]) },
+    View { name: "entities", reads: &[], cut: |at| at.fields(&["entities"]) },
+    View { name: "screen", reads: &[], cut: screen },
+    View { name: "screen-links", reads: &[], cut: screen_links },
+    View { name: "screen-features", reads: &[path::SITEMAP], cut: screen_features },
+    View { name: "screen-steps", reads: &[path::SITEMAP], cut: screen_steps },
+    View {
+        name: "screen-data",
+        reads: &[DATA],
+        cut: |at| at.data(&at.entry(path::SITEMAP, "screens", at.screen())?["entities"]),
+    },
+    View { name: "intents", reads: &[INVENTORIES], cut: intents },
+    View { name: "rounds", reads: &[], cut: |at| Ok(json!(at.choice()?.rounds)) },
+    View {
+        name: "round",
+        reads: &[],
+        cut: |at| Ok(json!(at.choice()?.rounds.iter().find(|round| round.id == at.item))),
+    },
+    View { name: "token-names", reads: &[], cut: token_names },
+    View { name: "token-scales", reads: &[], cut: token_scales },
+    View { name: "token-guidance", reads: &[], cut: token_guidance },
+    View { name: "asset-names", reads: &[], cut: asset_names },
+    View { name: "screen-shared", reads: &[], cut: screen_shared },
+    View { name: "spec", reads: &[INVENTORIES], cut: spec },
+    View {
+        name: "spec-data",
+        reads: &[DATA],
+        cut: |at| at.data(&at.entry(at.path, "components", at.name())?["entities"]),
+    },
+    View {
+        name: "uses",
+        reads: &[SHARED],
+        cut: |at| at.interfaces(ids(&at.entry(at.path, "components", at.name())?["uses"]).map(shared).collect()),
+    },
+    View { name: "composition", reads: &[], cut: |at| at.fields(&["composition", "focal_point", "density"]) },
+    View { name: "skeleton", reads: &[], cut: |at| Ok(skeleton::jsx(&at.source.require(at.path)?.parse()?).into()) },
+    View { name: "component-interfaces", reads: &[SHARED, "pages/*/components/*.tsx"], cut: component_interfaces },
+];
+
+pub fn find(name: &str) -> Option<&'static View> {
+    VIEWS.iter().find(|view| view.name == name)
+}
+
+pub fn cut_json(view: &str, source: &dyn Source, path: &str, item: &str) -> Read<Value> {
+    (find(view).expect("views are looked up when the Designfile is read").cut)(&At { source, path, item })
+}
+
+/// `None` if the view has nothing to say, so that it takes no room in a request.
+pub fn cut(view: &str, source: &dyn Source, path: &str, item: &str) -> Read<Option<Slice>> {
+    Ok(match cut_json(view, source, path, item)? {
+        Value::Null => None,
+        Value::Array(none) if none.is_empty() => None,
+        Value::String(text) => (!text.is_empty()).then_some(Slice::Text(text)),
+        value => Some(Slice::Json(value)),
+    })
+}
+
+struct At<'a> {
+    source: &'a dyn Source,
+    path: &'a str,
+    item: &'a str,
+}
+
+impl At<'_> {
+    fn screen(&self) -> &str {
+        self.item.split('/').next().unwrap_or_default()
+    }
+
+    fn name(&self) -> &str {
+        self.item.rsplit('/').next().unwrap_or_default()
+    }
+
+    fn with<T>(&self, path: &str, look: impl FnOnce(&Value) -> T) -> Read<T> {
+        Ok(look(self.source.require(path)?.json()?))
+    }
+
+    fn fields(&self, keys: &[&str]) -> Read<Value> {
+        self.with(self.path, |value| pick(value, keys))
+    }
+
+    fn entry(&self, path: &str, list: &str, id: &str) -> Read<Value> {
+        self.with(path, |value| by_id(&value[list], id).clone())
+    }
+
+    fn choice(&self) -> Read<Choice> {
+        Ok(self.source.read(self.path)?.map(|file| file.parse()).transpose()?.unwrap_or_default())
+    }
+
+    fn theme(&self) -> Read<std::sync::Arc<Theme>> {
+        Ok(dtcg::theme_of(&*self.source.require(self.path)?)?)
+    }
+
+    fn data(&self, entities: &Value) -> Read<Value> {
+        self.interfaces(ids(entities).map(|id| (format!("data/{id}.ts"), format!("// \"@/data/{id}\""))).collect())
+    }
+
+    /// The interface of each of these files that exists, under a line that says how to import it.
+    fn interfaces(&self, files: Vec<(String, String)>) -> Read<Value> {
+        let described = files.iter().map(|(path, heading)| {
+            let interface = self.source.read(path)?.map(|file| interface::describe(&file)).transpose()?;
+            Ok::<_, Halt>(interface.map(|interface| format!("{heading}\n{interface}")))
+        });
+        Ok(source::all(described)?.into_iter().flatten().collect::<Vec<_>>().join("\n\n").into())
+    }
+}
+
+fn pick(value: &Value, keys: &[&str]) -> Value {
+    keys.iter().filter_map(|key| Some((key.to_string(), value.get(key)?.clone()))).collect::<Map<_, _>>().into()
+}
+
+fn without(mut value: Value, keys: &[&str]) -> Value {
+    value.as_object_mut().into_iter().for_each(|members| members.retain(|key, _| !keys.contains(&key.as_str())));
+    value
+}
+
+fn by_id<'a>(list: &'a Value, id: &str) -> &'a Value {
+    items(list).iter().find(|entry| entry["id"] == id).unwrap_or(&Value::Null)
+}
+
+fn ids(list: &Value) -> impl Iterator<Item = &str> {
+    items(list).iter().filter_map(Value::as_str).filter(|id| text::is_slug(id))
+}
+
+fn shared(id: &str) -> (String, String) {
+    (format!("components/{id}.tsx"), format!("// import {} from \"@/components/{id}\";", text::pascal_case(id)))
+}
+
+fn links(sitemap: &Value, screen: &Value) -> Value {
+    let targets = ids(&screen["links"]).map(|id| by_id(&sitemap["screens"], id)).filter(|target| !target.is_null());
+    targets.map(|target| pick(target, &["id", "name"])).collect()
+}
+
+/// The screen's own entry, with its entities spelled out. Its links are the page's concern.
+fn screen(at: &At<'_>) -> Read<Value> {
+    at.with(at.path, |sitemap| {
+        let own = by_id(&sitemap["screens"], at.screen());
+        let mut entry = without(own.clone(), &["links", "nav", "icon", "features"]);
+        if entry.is_object() {
+            entry["entities"] = ids(&own["entities"]).map(|id| by_id(&sitemap["entities"], id).clone()).collect();
+            entry["opens_the_product"] = (sitemap["screens"][0]["id"] == at.screen()).into();
+        }
+        entry
+    })
+}
+
+fn screen_links(at: &At<'_>) -> Read<Value> {
+    at.with(at.path, |sitemap| {
+        let own = by_id(&sitemap["screens"], at.screen());
+        json!({"id": own["id"], "name": own["name"], "links": links(sitemap, own)})
+    })
+}
+
+fn screen_features(at: &At<'_>) -> Read<Value> {
+    let own = at.entry(path::SITEMAP, "screens", at.screen())?;
+    at.with(at.path, |all| {
+        ids(&own["features"])
+            .map(|id| without(by_id(&all["features"], id).clone(), &["area"]))
+            .filter(Value::is_object)
+            .collect()
+    })
+}
+
+fn screen_steps(at: &At<'_>) -> Read<Value> {
+    let own = at.entry(path::SITEMAP, "screens", at.screen())?;
+    let mut steps = Vec::new();
+    for file in at.source.read_glob(at.path)? {
+        let flow = file.json()?;
+        let here = items(&flow["steps"]).iter().filter(|step| items(&own["features"]).contains(&step["feature"]));
+        steps.extend(here.map(|step| json!({"flow": flow["name"], "action": step["action"]})));
+    }
+    Ok(steps.into())
+}
+
+/// For every screen, what each of its elements is for and how it is built, with none of its content.
+fn intents(at: &At<'_>) -> Read<Value> {
+    let sitemap = at.source.require(at.path)?;
+    let screens = items(&sitemap.json()?["screens"]).iter().map(|screen| {
+        let mut entry = pick(screen, &["id", "name", "nav", "entities"]);
+        let elements = |inventory: &Value| {
+            items(&inventory["elements"])
+                .iter()
+                .map(|element| pick(element, &["kind", "intent", "structure"]))
+                .collect()
+        };
+        entry["elements"] = at.with(&path::inventory(screen["id"].as_str().unwrap_or_default()), elements)?;
+        Ok(entry)
+    });
+    Ok(source::all(screens)?.into())
+}
+
+fn token_names(at: &At<'_>) -> Read<Value> {
+    let (theme, mut groups) = (at.theme()?, Map::new());
+    for (group, name) in
+        theme.roles.iter().map(|role| role.split()).filter(|(group, _)| !matches!(*group, "leading" | "spacing"))
+    {
+        let names = groups.entry(group).or_insert_with(|| "".into());
+        *names = format!("{} {}", names.as_str().unwrap_or_default(), text::slug(name)).trim().into();
+    }
+    Ok(groups.into())
+}
+
+fn token_scales(at: &At<'_>) -> Read<Value> {
+    let theme = at.theme()?;
+    let scales = theme.roles.iter().filter(|role| matches!(role.split().0, "text" | "leading" | "spacing"));
+    Ok(scales.map(|role| (role.name.clone(), role.value.as_str().into())).collect::<Map<_, _>>().into())
+}
+
+/// The prose of a DESIGN.md that the project names as its tokens.
+fn token_guidance(at: &At<'_>) -> Read<Value> {
+    let settings = at.source.read(at.path)?.map(|file| ProjectSettings::parse(file.text()?)).transpose()?;
+    let Some(own) = settings.and_then(|settings| settings.tokens) else { return Ok(Value::Null) };
+    let own = own.replace('\\', "/");
+    let path =
+        if own.to_lowercase().ends_with(".md") { own } else { format!("{}/DESIGN.md", own.trim_end_matches('/')) };
+    let Some(file) = at.source.read(path.trim_start_matches("./"))? else { return Ok(Value::Null) };
+    Ok(frontmatter::split(file.text()?).1.trim().into())
+}
+
+fn asset_names(at: &At<'_>) -> Read<Value> {
+    Ok(at
+        .source
+        .list(&Pattern::new(at.path))?
+        .iter()
+        .filter(|path| bundle::is_image(path))
+        .map(|path| format!("@/{path}"))
+        .collect())
+}
+
+/// The frame, and the shared components that this screen uses, with no word of the other screens that do.
+fn screen_shared(at: &At<'_>) -> Read<Value> {
+    at.with(at.path, |plan| {
+        let is_used = |entry: &&Value| entry["id"] == SHELL || ids(&entry["screens"]).any(|id| id == at.screen());
+        let used: Value = items(&plan["components"])
+            .iter()
+            .filter(is_used)
+            .map(|entry| pick(entry, &["id", "description", "props"]))
+            .collect();
+        json!({"frame": plan["frame"], "components": used})
+    })
+}
+
+/// A component's entry in the plan or in a layout; with the frame for the shell, and its content for a screen's own.
+fn spec(at: &At<'_>) -> Read<Value> {
+    let file = at.source.require(at.path)?;
+    let owner = file.json()?;
+    let mut spec = without(by_id(&owner["components"], at.name()).clone(), &["screens", "uses", "entities"]);
+    if !spec.is_object() {
+        return Ok(spec);
+    }
+    if at.item == SHELL {
+        spec["frame"] = owner["frame"].clone();
+    } else if at.item.contains('/') {
+        let filled = items(&owner["nodes"]).iter().filter(|node| node["component"] == at.name());
+        let mut shown: Vec<Value> = filled.flat_map(|node| items(&node["shows"])).cloned().collect();
+        spec["shows"] = at.with(&path::inventory(at.screen()), |inventory| {
+            let mut is_shown = |element: &&Value| {
+                let is_shown = shown.contains(&element["id"]) || shown.contains(&element["parent"]);
+                shown.extend(is_shown.then(|| element["id"].clone()));
+                is_shown
+            };
+            items(&inventory["elements"]).iter().filter(&mut is_shown).cloned().collect()
+        })?;
+    }
+    Ok(spec)
+}
+
+fn component_interfaces(at: &At<'_>) -> Read<Value> {
+    let file = at.source.require(at.path)?;
+    let layout = file.json()?;
+    let own: Vec<&str> = items(&layout["components"])
+        .iter()
+        .filter_map(|entry| entry["id"].as_str())
+        .filter(|id| text::is_slug(id))
+        .collect();
+    let named = items(&layout["nodes"])
+        .iter()
+        .filter_map(|node| node["component"].as_str())
+        .filter(|id| text::is_slug(id) && !own.contains(id));
+    let used: std::collections::BTreeSet<&str> = named.chain([SHELL]).collect();
+    let own = own.iter().map(|id| {
+        (
+            format!("pages/{}/components/{id}.tsx", at.screen()),
+            format!("// import {} from \"./components/{id}\";", text::pascal_case(id)),
+        )
+    });
+    at.interfaces(used.into_iter().map(shared).chain(own).collect())
+}

@@ -1,0 +1,168 @@
+//! Child processes that end when they should: with the work that started them, and with this process.
+
+use std::{
+    env,
+    io::{self, Read},
+    path::{Path, PathBuf},
+    process::{ExitStatus, Stdio},
+    sync::Mutex,
+};
+
+use tempfile::TempDir;
+
+use crate::{
+    diagnostic::{Diagnostic, Doing, Result},
+    engine::locked,
+};
+
+pub const KEY_VARIABLES: [&str; 3] = ["ANTHROPIC_API_KEY", "ANTHROPIC_AUTH_TOKEN", "OPENAI_API_KEY"];
+
+/// The process groups that are running, or `None` once the program is ending.
+static GROUPS: Mutex<Option<Vec<u32>>> = Mutex::new(Some(Vec::new()));
+
+/// Ends every child and its descendants, and lets no other start.
+pub fn end_all() {
+    locked(&GROUPS).take().into_iter().flatten().for_each(end_group);
+}
+
+pub fn is_ending() -> bool {
+    locked(&GROUPS).is_none()
+}
+
+fn end_group(leader: u32) {
+    #[cfg(unix)]
+    // SAFETY: `killpg` takes two integers and touches no memory.
+    unsafe {
+        libc::killpg(leader as i32, libc::SIGKILL);
+    }
+    #[cfg(not(unix))]
+    let _ = std::process::Command::new("taskkill").args(["/T", "/F", "/PID", &leader.to_string()]).output();
+}
+
+fn track(leader: u32) {
+    match &mut *locked(&GROUPS) {
+        Some(groups) => groups.push(leader),
+        None => end_group(leader),
+    }
+}
+
+fn untrack(leader: u32) {
+    locked(&GROUPS).iter_mut().for_each(|groups| groups.retain(|other| *other != leader));
+}
+
+pub fn is_root() -> bool {
+    #[cfg(unix)]
+    // SAFETY: `geteuid` takes nothing and cannot fail.
+    return unsafe { libc::geteuid() } == 0;
+    #[cfg(not(unix))]
+    false
+}
+
+/// A program by its path, or by its name on PATH.
+pub fn find(program: &Path) -> Option<PathBuf> {
+    if program.components().count() > 1 {
+        return program.is_file().then(|| program.to_owned());
+    }
+    let endings: &[&str] = if cfg!(windows) { &["exe", "cmd"] } else { &[] };
+    let in_folder = |folder: PathBuf| {
+        let plain = folder.join(program);
+        endings.iter().map(|ending| plain.with_extension(ending)).chain([plain.clone()]).find(|path| path.is_file())
+    };
+    env::split_paths(&env::var_os("PATH")?).find_map(in_folder)
+}
+
+/// Replaces any model key in `text`, which is about to be shown or stored.
+pub fn without_keys(text: &str) -> String {
+    let keys = KEY_VARIABLES.iter().filter_map(|name| env::var(name).ok()).filter(|key| key.trim().len() >= 8);
+    keys.fold(text.to_owned(), |text, key| text.replace(key.trim(), "[key]"))
+}
+
+pub struct Finished {
+    pub status: ExitStatus,
+    /// Standard output and standard error, in the order written.
+    pub output: String,
+}
+
+/// Runs a command to its end, with no input. A program named by a relative path is found from `home`.
+pub fn run(argv: &[String], home: &Path, folder: &Path) -> Result<Finished> {
+    let program = if argv[0].contains('/') { home.join(&argv[0]) } else { PathBuf::from(&argv[0]) };
+    let attempt = || -> io::Result<Finished> {
+        let (mut reader, writer) = io::pipe()?;
+        let mut command = std::process::Command::new(&program);
+        command.args(&argv[1..]).current_dir(folder).stdin(Stdio::null()).stdout(writer.try_clone()?).stderr(writer);
+        #[cfg(unix)]
+        std::os::unix::process::CommandExt::process_group(&mut command, 0);
+        let mut child = command.spawn()?;
+        drop(command);
+        track(child.id());
+        let mut output = Vec::new();
+        let status = reader.read_to_end(&mut output).and_then(|_| child.wait());
+        untrack(child.id());
+        let output = if output.is_empty() { String::new() } else { without_keys(&String::from_utf8_lossy(&output)) };
+        Ok(Finished { status: status?, output })
+    };
+    attempt().map_err(|error| {
+        Diagnostic::error("command", format!("cannot run `{}`: {error}", argv[0]))
+            .hint("install it, or correct its name in the Designfile")
+    })
+}
+
+/// A long-lived child with a folder of its own. Both go when this is dropped, or when this process dies.
+pub struct Tethered {
+    child: tokio::process::Child,
+    leader: u32,
+    _folder: TempDir,
+}
+
+impl Tethered {
+    pub fn spawn(
+        program: &Path,
+        arguments: &[String],
+        folder: TempDir,
+        prepare: impl FnOnce(&mut tokio::process::Command),
+    ) -> Result<Self> {
+        let mut command = tokio::process::Command::new(if cfg!(unix) { Path::new("/bin/sh") } else { program });
+        #[cfg(unix)]
+        command.args(["-c", include_str!("tether.sh")]).arg(folder.path()).arg(program).process_group(0);
+        command.args(arguments).stdin(Stdio::piped()).kill_on_drop(true);
+        for name in KEY_VARIABLES {
+            command.env_remove(name);
+        }
+        prepare(&mut command);
+        let child = command.spawn().doing("start", program)?;
+        let leader = child.id().unwrap_or(u32::MAX >> 1);
+        track(leader);
+        Ok(Self { child, leader, _folder: folder })
+    }
+
+    pub fn has_ended(&mut self) -> bool {
+        !matches!(self.child.try_wait(), Ok(None))
+    }
+}
+
+impl Drop for Tethered {
+    fn drop(&mut self) {
+        end_group(self.leader);
+        untrack(self.leader);
+    }
+}
+
+/// Resolves on Ctrl-C, or when the process is asked to end.
+pub async fn interruption() {
+    #[cfg(unix)]
+    {
+        use tokio::signal::unix::{SignalKind, signal};
+        let kinds = [SignalKind::interrupt(), SignalKind::terminate(), SignalKind::hangup()];
+        let mut signals: Vec<_> = kinds.into_iter().filter_map(|kind| signal(kind).ok()).collect();
+        std::future::poll_fn(|context| {
+            signals
+                .iter_mut()
+                .map(|signal| signal.poll_recv(context).map(drop))
+                .find(|poll| poll.is_ready())
+                .unwrap_or(std::task::Poll::Pending)
+        })
+        .await;
+    }
+    #[cfg(not(unix))]
+    let _ = tokio::signal::ctrl_c().await;
+}

@@ -1,0 +1,176 @@
+//! Follows imports from some entry files, and writes all that they reach as one script.
+
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    fmt::Write,
+    sync::Arc,
+};
+
+use serde_json::Value;
+
+use super::{
+    embedded::ICONS,
+    fonts,
+    module::{self, Module},
+    syntax,
+};
+use crate::{
+    artifact::path,
+    diagnostic::Diagnostic,
+    engine::{
+        content::Content,
+        pattern,
+        source::{self, Read, Source},
+    },
+    tokens,
+};
+
+pub const PACKAGES: [&str; 2] = ["react", "lucide-react"];
+pub const IMAGES: [&str; 7] = [".png", ".jpg", ".jpeg", ".webp", ".avif", ".gif", ".svg"];
+/// What stack traces call the script.
+pub const SCRIPT_NAME: &str = "project.js";
+
+#[derive(Default)]
+pub struct Bundle {
+    pub members: BTreeMap<String, Member>,
+    /// Why a file that is reached could not be compiled.
+    pub faults: Vec<Diagnostic>,
+}
+
+pub struct Member {
+    pub file: Arc<Content>,
+    pub module: Arc<Module>,
+    /// The project's file for each specifier that names one.
+    pub resolved: BTreeMap<String, String>,
+}
+
+/// The file that an import names: `./x` beside the importer, `@/x` from the project's root.
+pub fn resolve(from: &str, specifier: &str, source: &dyn Source) -> Read<Option<Arc<Content>>> {
+    let base = match specifier.strip_prefix("@/") {
+        Some(rest) => rest.to_owned(),
+        None if specifier.starts_with('.') => tokens::beside(from, specifier),
+        None => return Ok(None),
+    };
+    let tries = match base.as_str() {
+        _ if specifier == "@/routes" => vec![path::ROUTES.to_owned()],
+        _ if !pattern::is_contained(&base) => Vec::new(),
+        _ if syntax::is_script(&base) || base.ends_with(".json") || is_image(&base) => vec![base.clone()],
+        _ => [".tsx", ".ts", "/index.tsx", "/index.ts"].map(|ending| format!("{base}{ending}")).to_vec(),
+    };
+    tries.iter().find_map(|path| source.read(path).transpose()).transpose()
+}
+
+pub fn is_image(path: &str) -> bool {
+    IMAGES.iter().any(|ending| path.to_lowercase().ends_with(ending))
+}
+
+impl Bundle {
+    pub fn gather(entries: impl IntoIterator<Item = Arc<Content>>, source: &dyn Source) -> Read<Self> {
+        let (mut bundle, mut seen) = (Self::default(), BTreeSet::new());
+        let mut pending: Vec<_> = entries.into_iter().collect();
+        while let Some(file) = pending.pop() {
+            if !seen.insert(file.path.clone()) {
+                continue;
+            }
+            let compiled = match file.path.as_str() {
+                path if is_image(path) => Ok(Module::of_value(&fonts::data_url(&file).into())),
+                _ if file.is_json() => file.json().map(Module::of_value),
+                _ => module::compile(&file),
+            };
+            let module = match compiled {
+                Ok(module) => module,
+                Err(fault) => {
+                    bundle.faults.push(fault);
+                    continue;
+                }
+            };
+            let targets =
+                source::all(module.imports.iter().map(|import| resolve(&file.path, &import.specifier, source)))?;
+            let found = module
+                .imports
+                .iter()
+                .zip(&targets)
+                .filter_map(|(import, to)| Some((import.specifier.clone(), to.as_ref()?.path.clone())));
+            let resolved = found.collect();
+            pending.extend(targets.into_iter().flatten());
+            bundle.members.insert(file.path.clone(), Member { file, module, resolved });
+        }
+        Ok(bundle)
+    }
+
+    /// Whether every import names something, so that running it can tell anything new.
+    pub fn is_linked(&self) -> bool {
+        let is_found = |member: &Member, import: &module::Import| match member.resolved.get(&import.specifier) {
+            Some(_) => true,
+            None if import.specifier == "lucide-react" => {
+                import.names.iter().all(|name| name == "*" || ICONS.drawing(name).is_some())
+            }
+            None => import.specifier == "react" || import.names.is_empty(),
+        };
+        self.faults.is_empty()
+            && self.members.values().all(|member| member.module.imports.iter().all(|import| is_found(member, import)))
+    }
+
+    /// Everything that might be a Tailwind class.
+    pub fn words(&self) -> Vec<String> {
+        self.members
+            .values()
+            .flat_map(|member| &member.module.words)
+            .cloned()
+            .collect::<BTreeSet<_>>()
+            .into_iter()
+            .collect()
+    }
+
+    /// An object literal of the modules by path. Each body starts on a line of its own.
+    pub fn modules(&self) -> String {
+        let mut script = String::from("{");
+        for (path, Member { module, resolved, .. }) in &self.members {
+            let (path, resolved) = (Value::from(path.as_str()), crate::json::value(resolved));
+            let _ = write!(
+                script,
+                "{path}(__load, __exports) {{ const __require = (id) => __load({resolved}[id] ?? id);\n{}\n}},",
+                wrapped(module)
+            );
+        }
+        script + "}"
+    }
+
+    /// An object literal of the icons that are imported.
+    pub fn icons(&self) -> String {
+        let imports = self
+            .members
+            .values()
+            .flat_map(|member| &member.module.imports)
+            .filter(|import| import.specifier == "lucide-react");
+        let mut names: BTreeSet<&str> = imports.flat_map(|import| &import.names).map(String::as_str).collect();
+        if names.contains("*") {
+            names.extend(ICONS.names.keys());
+        }
+        let entries: Vec<_> =
+            names.iter().filter_map(|name| Some(format!("\"{name}\":{}", ICONS.drawing(name)?))).collect();
+        format!("{{{}}}", entries.join(","))
+    }
+
+    /// The source file and line of each frame in a stack trace that lies in `modules()`, innermost first.
+    pub fn locate(&self, stack: &str) -> Vec<(String, u32)> {
+        let frames = stack.split(&format!("{SCRIPT_NAME}:")).skip(1).map(str::to_owned).collect::<Vec<_>>();
+        let place = |frame: &String| {
+            let mut numbers = frame.split(|c: char| !c.is_ascii_digit()).map(|digits| digits.parse::<u32>().ok());
+            let (mut line, column) = (numbers.next()??.checked_sub(2)?, numbers.next().flatten().unwrap_or(1));
+            self.members.iter().find_map(|(path, member)| {
+                let length = member.module.body.matches('\n').count() as u32 + 2;
+                let found =
+                    (line < length).then(|| (path.clone(), member.module.source_line(line, column.saturating_sub(1))));
+                line = line.saturating_sub(length);
+                found
+            })
+        };
+        frames.iter().filter_map(place).collect()
+    }
+}
+
+/// A function of its own makes the module's `"use strict"` count, and hides the loader from it.
+fn wrapped(module: &Module) -> String {
+    format!("(() => {{ {} }})();", module.body)
+}

@@ -1,0 +1,175 @@
+//! What a file offers to those who import it: its types and the signatures of its exports, with no bodies.
+//! The text is a slice that released locks have hashed, so it is cut from the source and never printed anew.
+
+use oxc::{
+    ast::ast::*,
+    span::{GetSpan, Span},
+};
+
+use super::syntax::{self, Parsed};
+use crate::{diagnostic::Result, engine::content::Content};
+
+pub fn describe(file: &Content) -> Result<String> {
+    syntax::inspect(file, |parsed| {
+        let main = main_component(parsed);
+        let pieces = parsed.program.body.iter().filter_map(|statement| {
+            let (declaration, is_exported) = match statement {
+                Statement::ExportDeclaration(export) => (&export.declaration, true),
+                Statement::ImportDeclaration(import) if is_used_by_types(import, parsed) => {
+                    return Some(parsed.text(import.span).to_owned());
+                }
+                other => (other.as_declaration()?, false),
+            };
+            let piece = match declaration {
+                Declaration::TSInterfaceDeclaration(_)
+                | Declaration::TSTypeAliasDeclaration(_)
+                | Declaration::TSEnumDeclaration(_) => parsed.text(statement.span()).to_owned(),
+                Declaration::FunctionDeclaration(function)
+                    if is_exported && function.name().is_some_and(|name| name != "Preview") =>
+                {
+                    format!(
+                        "export function {}{};",
+                        function.name()?,
+                        signature(&function.params, function.return_type.as_deref(), parsed)
+                    )
+                }
+                Declaration::VariableDeclaration(all) if is_exported => constant(all.declarations.first()?, parsed)?,
+                _ => return None,
+            };
+            Some(doc_comment(statement.span(), parsed) + &piece)
+        });
+        let main = main.map(|(name, parameters)| {
+            format!("export default function {name}{};", signature(parameters, None, parsed))
+        });
+        let whole = pieces.chain(main).collect::<Vec<_>>().join("\n");
+        whole.lines().map(str::trim).filter(|line| !line.is_empty()).collect::<Vec<_>>().join("\n")
+    })
+}
+
+/// Whether one of the file's own type declarations names something that this import brings.
+fn is_used_by_types(import: &ImportDeclaration<'_>, parsed: &Parsed<'_>) -> bool {
+    let references =
+        import.specifiers.iter().flatten().flat_map(|each| parsed.semantic.symbol_references(each.local().symbol_id()));
+    let in_declaration = |reference: &oxc::semantic::Reference| {
+        let mut above = parsed.semantic.nodes().ancestor_kinds(reference.node_id());
+        above.any(|kind| {
+            matches!(kind, oxc::ast::AstKind::TSInterfaceDeclaration(_) | oxc::ast::AstKind::TSTypeAliasDeclaration(_))
+        })
+    };
+    import.import_kind.is_type() && references.into_iter().any(in_declaration)
+}
+
+fn constant(declarator: &VariableDeclarator<'_>, parsed: &Parsed<'_>) -> Option<String> {
+    let name = declarator.id.get_identifier_name().filter(|name| *name != "Preview")?;
+    let kind = match (&declarator.type_annotation, &declarator.init) {
+        (Some(annotation), _) => parsed.text(annotation.span).to_owned(),
+        (None, Some(Expression::ArrowFunctionExpression(arrow))) => {
+            format!(": {}", signature(&arrow.params, arrow.return_type.as_deref(), parsed))
+        }
+        _ => String::new(),
+    };
+    Some(format!("export const {name}{kind};"))
+}
+
+/// Parameters by type alone: how a component unpacks its props is its own business.
+fn signature(parameters: &FormalParameters<'_>, returns: Option<&TSTypeAnnotation<'_>>, parsed: &Parsed<'_>) -> String {
+    let one = |parameter: &FormalParameter<'_>| {
+        let name = parameter.pattern.get_identifier_name().map_or("props".to_owned(), |name| name.to_string());
+        let optional = if parameter.optional || parameter.initializer.is_some() { "?" } else { "" };
+        match &parameter.type_annotation {
+            Some(annotation) => format!("{name}{optional}{}", parsed.text(annotation.span)),
+            None => parsed.text(parameter.pattern.span()).to_owned(),
+        }
+    };
+    let list: Vec<_> = parameters.items.iter().map(one).collect();
+    format!("({}){}", list.join(", "), returns.map_or("", |annotation| parsed.text(annotation.span)))
+}
+
+fn doc_comment(span: Span, parsed: &Parsed<'_>) -> String {
+    let comment =
+        parsed.program.comments.iter().rfind(|comment| comment.attached_to == span.start && comment.is_jsdoc());
+    comment.map_or(String::new(), |comment| format!("{}\n", parsed.text(comment.span)))
+}
+
+/// The name and parameters of the default export, if that is a function.
+pub fn main_component<'a>(parsed: &Parsed<'a>) -> Option<(String, &'a FormalParameters<'a>)> {
+    let export = parsed.program.body.iter().find_map(|statement| match statement {
+        Statement::ExportDefaultDeclaration(export) => Some(&export.declaration),
+        _ => None,
+    })?;
+    match export {
+        ExportDefaultDeclarationKind::FunctionDeclaration(function) => {
+            Some((function.name().map(|name| name.to_string()).unwrap_or_default(), &function.params))
+        }
+        other => function_of(other.as_expression()?, parsed, 0),
+    }
+}
+
+/// Looks through names, and through wrappers such as `memo(…)`.
+pub fn function_of<'a>(
+    expression: &'a Expression<'a>,
+    parsed: &Parsed<'a>,
+    depth: u8,
+) -> Option<(String, &'a FormalParameters<'a>)> {
+    match expression.get_inner_expression() {
+        _ if depth > 4 => None,
+        Expression::ArrowFunctionExpression(arrow) => Some((String::new(), &arrow.params)),
+        Expression::FunctionExpression(function) => Some((String::new(), &function.params)),
+        Expression::CallExpression(call) => function_of(call.arguments.first()?.as_expression()?, parsed, depth + 1),
+        Expression::Identifier(id) => Some((id.name.to_string(), named_function(id, parsed, depth)?)),
+        _ => None,
+    }
+}
+
+pub fn named_function<'a>(
+    id: &IdentifierReference<'a>,
+    parsed: &Parsed<'a>,
+    depth: u8,
+) -> Option<&'a FormalParameters<'a>> {
+    match declaration_of(id, parsed)? {
+        oxc::ast::AstKind::Function(function) => Some(&function.params),
+        oxc::ast::AstKind::VariableDeclarator(declarator) => {
+            Some(function_of(declarator.init.as_ref()?, parsed, depth + 1)?.1)
+        }
+        _ => None,
+    }
+}
+
+pub fn declaration_of<'a>(id: &IdentifierReference<'a>, parsed: &Parsed<'a>) -> Option<oxc::ast::AstKind<'a>> {
+    let symbol = parsed.semantic.scoping().get_reference(id.reference_id.get()?).symbol_id()?;
+    Some(parsed.semantic.symbol_declaration(symbol).kind())
+}
+
+/// The props that a caller must give, as far as the file's own types tell.
+pub fn required_props<'a>(parameters: &FormalParameters<'a>, parsed: &Parsed<'a>) -> Vec<String> {
+    let annotation = parameters.items.first().and_then(|first| first.type_annotation.as_ref());
+    annotation.map_or_else(Vec::new, |annotation| required_of(&annotation.type_annotation, parsed, 0))
+}
+
+fn required_of<'a>(kind: &TSType<'a>, parsed: &Parsed<'a>, depth: u8) -> Vec<String> {
+    let members = |members: &[TSSignature<'a>]| -> Vec<String> {
+        let required = members.iter().filter_map(|member| match member {
+            TSSignature::TSPropertySignature(property) if !property.optional => property.key.static_name(),
+            TSSignature::TSMethodSignature(method) if !method.optional => method.key.static_name(),
+            _ => None,
+        });
+        required.map(|name| name.to_string()).collect()
+    };
+    match kind {
+        _ if depth > 8 => Vec::new(),
+        TSType::TSTypeLiteral(literal) => members(&literal.members),
+        TSType::TSIntersectionType(all) => {
+            all.types.iter().flat_map(|each| required_of(each, parsed, depth + 1)).collect()
+        }
+        TSType::TSTypeReference(reference) if let TSTypeName::IdentifierReference(id) = &reference.type_name => {
+            match declaration_of(id, parsed) {
+                Some(oxc::ast::AstKind::TSInterfaceDeclaration(interface)) => members(&interface.body.body),
+                Some(oxc::ast::AstKind::TSTypeAliasDeclaration(alias)) => {
+                    required_of(&alias.type_annotation, parsed, depth + 1)
+                }
+                _ => Vec::new(),
+            }
+        }
+        _ => Vec::new(),
+    }
+}

@@ -1,0 +1,16 @@
+//! Turns sources into things that can be seen: compiled TSX, Tailwind CSS, mounts, screenshots and diagrams.
+//! It reports faults but does not decide what they mean for a build.
+
+pub mod browser;
+pub mod bundle;
+mod chromium;
+pub mod diagram;
+pub mod difference;
+pub mod embedded;
+pub mod fonts;
+pub mod interface;
+pub mod module;
+pub mod routes;
+pub mod sandbox;
+pub mod syntax;
+pub mod template;

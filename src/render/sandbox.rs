@@ -1,0 +1,176 @@
+//! Runs real React and real Tailwind in QuickJS, one warm engine of each per thread, under limits of time and memory.
+//! Code in it can reach no file and no network.
+
+use std::{
+    cell::{Cell, RefCell},
+    collections::VecDeque,
+    rc::Rc,
+    sync::{Arc, Mutex},
+    thread::LocalKey,
+    time::{Duration, Instant},
+};
+
+use rquickjs::{Context, Ctx, Function, Promise, Runtime, context::EvalOptions};
+use serde::Deserialize;
+
+use super::{
+    bundle::{Bundle, SCRIPT_NAME},
+    embedded,
+};
+use crate::{
+    artifact::path,
+    diagnostic::{Diagnostic, Result},
+    engine::{hash::Hash, locked},
+};
+
+const MOUNT_TIME: Duration = Duration::from_secs(5);
+/// Tailwind is trusted code; this only keeps a fault from hanging a build.
+const TAILWIND_TIME: Duration = Duration::from_secs(120);
+const MEMORY: usize = 256 << 20;
+const STACK: usize = 4 << 20;
+/// Mounted code may leave things behind, so an engine is replaced after this many uses.
+const USES: u32 = 200;
+/// How many compiled style sheets are remembered.
+const SHEETS: usize = 256;
+/// With three digits after it, a colour that no theme will hold.
+const MASK: &str = "#fedcb";
+
+thread_local! {
+    static REACT: RefCell<Option<Engine>> = const { RefCell::new(None) };
+    static TAILWIND: RefCell<Option<Engine>> = const { RefCell::new(None) };
+}
+
+struct Engine {
+    context: Context,
+    deadline: Rc<Cell<Option<Instant>>>,
+    uses: u32,
+}
+
+/// Something thrown, and the view that threw it, if it is known.
+#[derive(Debug, Default, Deserialize)]
+pub struct Thrown {
+    pub view: String,
+    pub message: String,
+    pub stack: String,
+}
+
+/// Renders every view of the module at `entry`.
+pub fn mount(bundle: &Bundle, entry: &str, is_page: bool) -> Vec<Thrown> {
+    let result = with_engine(&REACT, "sandbox.js", MOUNT_TIME, |ctx| {
+        let mut options = EvalOptions::default();
+        options.filename = Some(SCRIPT_NAME.to_owned());
+        let modules: rquickjs::Value = ctx.eval_with_options(format!("({})", bundle.modules()), options)?;
+        ctx.globals().get::<_, Function>("mount")?.call::<_, String>((modules, bundle.icons(), entry, is_page))
+    });
+    let mut thrown: Vec<Thrown> =
+        result.map_or_else(|thrown| vec![thrown], |json| serde_json::from_str(&json).unwrap_or_default());
+    for fault in &mut thrown {
+        if fault.message.contains("interrupted") {
+            fault.message = format!("it runs for more than {} s, so it probably loops for ever", MOUNT_TIME.as_secs());
+        } else if fault.message.contains("out of memory") || fault.message == "null" {
+            fault.message = format!("it needs more than {} MB of memory", MEMORY >> 20);
+        }
+    }
+    if !thrown.is_empty() {
+        REACT.take();
+    }
+    thrown
+}
+
+/// Those of `classes` for which Tailwind makes no CSS with this theme.
+pub fn unknown_classes(theme: &str, classes: Vec<String>) -> Result<Vec<String>> {
+    tailwind("unknownClasses", &mask_colors(theme).0, classes)
+}
+
+pub fn style_sheet(theme: &str, candidates: Vec<String>) -> Result<String> {
+    static RECENT: Mutex<VecDeque<(Hash, Arc<String>)>> = Mutex::new(VecDeque::new());
+    let (masked, colors) = mask_colors(theme);
+    let key = Hash::of_all([&masked].into_iter().chain(&candidates));
+    let known = locked(&RECENT).iter().find(|(other, _)| *other == key).map(|(_, css)| css.clone());
+    let css = known.map_or_else(|| tailwind("styleSheet", &masked, candidates).map(Arc::new), Ok)?;
+    let mut recent = locked(&RECENT);
+    recent.retain(|(other, _)| *other != key);
+    recent.push_front((key, css.clone()));
+    recent.truncate(SHEETS);
+    let mut parts = css.split(MASK);
+    let first = parts.next().unwrap_or_default().to_owned();
+    Ok(parts.fold(first, |css, part| {
+        match part.get(..3).and_then(|digits| colors.get(digits.parse::<usize>().ok()?)) {
+            Some(color) => css + color + &part[3..],
+            None => css + MASK + part,
+        }
+    }))
+}
+
+/// The theme with a numbered stand-in for each colour, and the colours. Tailwind only copies a colour's value,
+/// so what it compiled still holds when one changes, which is the edit that people make most.
+fn mask_colors(theme: &str) -> (String, Vec<&str>) {
+    let mut colors = Vec::new();
+    let lines = theme.lines().map(|line| {
+        match line.split_once(": ").and_then(|(name, value)| Some((name, value.strip_suffix(';')?))) {
+            Some((name, value))
+                if name.trim_start().starts_with("--color-") && value.starts_with('#') && colors.len() < 1000 =>
+            {
+                colors.push(value);
+                format!("{name}: {MASK}{:03};\n", colors.len() - 1)
+            }
+            _ => format!("{line}\n"),
+        }
+    });
+    (lines.collect(), colors)
+}
+
+fn tailwind<T: for<'js> rquickjs::FromJs<'js>>(function: &str, theme: &str, classes: Vec<String>) -> Result<T> {
+    let call =
+        |ctx: &Ctx<'_>| ctx.globals().get::<_, Function>(function)?.call::<_, Promise>((theme, classes))?.finish();
+    with_engine(&TAILWIND, "tailwind.js", TAILWIND_TIME, call).map_err(|thrown| {
+        Diagnostic::error("tokens", format!("Tailwind cannot compile the theme: {}", thrown.message))
+            .in_file(path::THEME)
+            .hint("look for an odd value in tokens.json")
+    })
+}
+
+fn with_engine<T>(
+    slot: &'static LocalKey<RefCell<Option<Engine>>>,
+    script: &str,
+    time: Duration,
+    work: impl FnOnce(&Ctx<'_>) -> rquickjs::Result<T>,
+) -> Result<T, Thrown> {
+    let mut engine = slot.take().filter(|engine| engine.uses < USES).map_or_else(|| Engine::start(script), Ok)?;
+    engine.uses += 1;
+    engine.deadline.set(Some(Instant::now() + time));
+    let result = engine.run(work)?;
+    slot.set(Some(engine));
+    Ok(result)
+}
+
+impl Engine {
+    fn start(script: &str) -> Result<Self, Thrown> {
+        let failed = |error: rquickjs::Error| Thrown { message: error.to_string(), ..Thrown::default() };
+        let runtime = Runtime::new().map_err(failed)?;
+        let deadline = Rc::new(Cell::new(None));
+        let watched = deadline.clone();
+        runtime.set_memory_limit(MEMORY);
+        runtime.set_max_stack_size(STACK);
+        runtime.set_interrupt_handler(Some(Box::new(move || watched.get().is_some_and(|end| Instant::now() > end))));
+        let engine = Self { context: Context::full(&runtime).map_err(failed)?, deadline, uses: 0 };
+        engine.run(|ctx| ctx.eval::<(), _>(embedded::text(script)))?;
+        Ok(engine)
+    }
+
+    fn run<T>(&self, work: impl FnOnce(&Ctx<'_>) -> rquickjs::Result<T>) -> Result<T, Thrown> {
+        self.context.with(|ctx| {
+            work(&ctx).map_err(|error| {
+                let caught = ctx.catch();
+                let exception = caught.as_exception();
+                let plain = if caught.is_null() { "null".to_owned() } else { error.to_string() };
+                let message = exception.and_then(|exception| exception.message()).unwrap_or(plain);
+                Thrown {
+                    view: String::new(),
+                    message,
+                    stack: exception.and_then(|exception| exception.stack()).unwrap_or_default(),
+                }
+            })
+        })
+    }
+}

@@ -1,0 +1,96 @@
+//! `watch`: build, wait for a change, and build again, with the engine, Tailwind and the browser kept warm.
+//! A change during a build stops that build, and the next takes over the requests that it still wants.
+
+mod changes;
+mod server;
+
+use std::{
+    path::{Path, PathBuf},
+    sync::Arc,
+    time::{Duration, Instant},
+};
+
+use changes::Changes;
+use server::Live;
+
+use crate::{
+    diagnostic::Result,
+    engine::outcome::Listener,
+    pipeline::{
+        self,
+        context::{Context, Options},
+        report::Report,
+        target::Targets,
+        workspace::Workspace,
+    },
+    process,
+};
+
+/// An editor may save in several steps, and people save twice. Paid requests and slow checks wait this long.
+const SETTLE: Duration = Duration::from_millis(500);
+
+pub struct Watch {
+    pub context: Arc<Context>,
+    pub address: String,
+    root: PathBuf,
+    live: Arc<Live>,
+}
+
+pub enum News<'a> {
+    /// With the files that changed.
+    Began(&'a [PathBuf]),
+    Overtaken,
+    Ended(&'a Report, Duration),
+}
+
+impl Watch {
+    pub async fn start(root: &Path, options: Options, port: Option<u16>, terminal: Listener) -> Result<Self> {
+        let (live, address) = server::start(root, port, options.provider).await?;
+        let gallery = live.clone();
+        let listener: Listener = Arc::new(move |event| {
+            gallery.hear(&event);
+            terminal(event);
+        });
+        Ok(Self {
+            context: Context::new(Options { settle: Some(SETTLE), ..options }, listener),
+            address,
+            root: root.to_owned(),
+            live,
+        })
+    }
+
+    /// Ends only when the process is ending.
+    pub async fn run(&self, targets: &Targets, tell: impl Fn(News<'_>)) {
+        let mut changes = Changes::new(&self.root, self.context.clone());
+        let mut changed = Vec::new();
+        while !process::is_ending() {
+            tell(News::Began(&changed));
+            self.live.began();
+            let (began, workspace) = (Instant::now(), Workspace::open(&self.root));
+            changes.follow(workspace.as_deref().ok());
+            let mut build = std::pin::pin!(async { pipeline::build(&self.context, &workspace?, targets).await });
+            changed = tokio::select! {
+                biased;
+                built = &mut build => {
+                    let report = built.unwrap_or_else(Report::of_error);
+                    self.live.ended(&report);
+                    tell(News::Ended(&report, began.elapsed()));
+                    changes.next().await
+                }
+                changed = changes.next() => {
+                    self.stop(build).await;
+                    tell(News::Overtaken);
+                    changed
+                }
+            };
+        }
+    }
+
+    /// A build that still waits for its lock has not begun, so it is told again until it has ended.
+    async fn stop(&self, mut build: impl Future + Unpin) {
+        self.context.stop();
+        while tokio::time::timeout(Duration::from_millis(50), &mut build).await.is_err() {
+            self.context.stop();
+        }
+    }
+}

@@ -1,0 +1,95 @@
+// Makes everything that the binary embeds, in `dist/`. `build.rs` runs it inside `OUT_DIR`.
+
+import { cpSync, existsSync, mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { pathToFileURL } from "node:url";
+import { build, type BuildOptions } from "esbuild";
+import * as react from "react";
+
+const read = (path: string): string => readFileSync(`node_modules/${path}`, "utf8");
+const dependencies: Record<string, string> = JSON.parse(readFileSync("package.json", "utf8")).dependencies;
+
+function bundle(entry: string, name: string, mode: string, more: BuildOptions = {}): Promise<unknown> {
+  return build({
+    entryPoints: [`src/${entry}`],
+    outfile: `dist/${name}.js`,
+    bundle: true,
+    minify: true,
+    format: "iife",
+    target: "es2022",
+    jsx: "automatic",
+    legalComments: "none",
+    logLevel: "error",
+    loader: { ".css": "text" },
+    define: { "process.env.NODE_ENV": JSON.stringify(mode) },
+    ...more,
+  });
+}
+
+/** Each icon's drawing, once, and the names that it is exported under. */
+async function icons(): Promise<{ names: Record<string, string>; drawings: Record<string, string> }> {
+  const names: Record<string, string> = {};
+  const drawings: Record<string, string> = {};
+  const index = read("lucide-react/dist/esm/lucide-react.mjs");
+  for (const [, exported = "", file = ""] of index.matchAll(/export \{(.*?)\} from '\.\/icons\/(.*?)\.mjs'/g)) {
+    const icon = await import(pathToFileURL(`node_modules/lucide-react/dist/esm/icons/${file}.mjs`).href);
+    drawings[file] = JSON.stringify(icon["__iconData"]);
+    for (const [, name = ""] of exported.matchAll(/default as (\w+)/g)) names[name] = file;
+  }
+  return { names, drawings };
+}
+
+function fonts(): object[] {
+  mkdirSync("dist/fonts");
+  const packages = Object.keys(dependencies).filter((name) => name.startsWith("@fontsource-variable/"));
+  return packages.map((name) => {
+    const { id, family, variable } = JSON.parse(read(`${name}/metadata.json`));
+    const ranges: Record<string, string> = JSON.parse(read(`${name}/unicode.json`));
+    const subsets = ["latin", "latin-ext", ...(id === "inter" ? ["cyrillic", "greek", "vietnamese"] : [])];
+    const wanted = [...subsets.map((subset) => [subset, "normal"] as const), ["latin", "italic"] as const];
+    const faces = wanted.flatMap(([subset, style]) => {
+      const file = `${id}-${subset}-wght-${style}.woff2`;
+      if (!existsSync(`node_modules/${name}/files/${file}`)) return [];
+      cpSync(`node_modules/${name}/files/${file}`, `dist/fonts/${file}`);
+      return [{ file, style, range: ranges[subset] }];
+    });
+    return { family, weight: `${variable.wght.min} ${variable.wght.max}`, license: read(`${name}/LICENSE`), faces };
+  });
+}
+
+/** Just enough declarations for `tsc` to check a project that has installed nothing but TypeScript. */
+function types(iconNames: string[]): void {
+  for (const file of ["index.d.ts", "global.d.ts", "jsx-runtime.d.ts", "package.json"]) {
+    cpSync(`node_modules/@types/react/${file}`, `dist/types/@types/react/${file}`);
+  }
+  cpSync("node_modules/csstype/index.d.ts", "dist/types/csstype/index.d.ts");
+  mkdirSync("dist/types/lucide-react");
+  const declarations = `${readFileSync("lucide.d.ts", "utf8")}export const ${iconNames.map((name) => `${name}: LucideIcon`).join(", ")};\n`;
+  writeFileSync("dist/types/lucide-react/index.d.ts", declarations);
+}
+
+function notices(): string {
+  const shipped = [...Object.keys(dependencies).filter((name) => name !== "esbuild"), "scheduler", "csstype"];
+  const licences = (name: string): string[] => readdirSync(`node_modules/${name}`).filter((file) => /^licen[cs]e/i.test(file));
+  return shipped.flatMap((name) => licences(name).map((file) => `## ${name}\n\n${read(`${name}/${file}`)}\n`)).join("\n");
+}
+
+rmSync("dist", { recursive: true, force: true });
+mkdirSync("dist");
+await Promise.all([
+  // React's production builds give only numbered errors, so whatever reports faults uses the development ones.
+  bundle("sandbox/mount.ts", "sandbox", "development", {
+    alias: { "react-dom/server": "./node_modules/react-dom/cjs/react-dom-server-legacy.browser.development.js" },
+  }),
+  bundle("sandbox/tailwind.ts", "tailwind", "production"),
+  bundle("stage/index.ts", "stage", "development"),
+  bundle("stage/renderer.ts", "renderer", "development"),
+  bundle("runtime/frame.ts", "frame", "production"),
+  bundle("gallery/index.tsx", "gallery", "production", { loader: {} }),
+]);
+const drawn = await icons();
+types(Object.keys(drawn.names));
+cpSync("node_modules/axe-core/axe.min.js", "dist/axe.js");
+cpSync("node_modules/@expo-google-fonts/inter/500Medium/Inter_500Medium.ttf", "dist/diagram.ttf");
+writeFileSync("dist/icons.json", JSON.stringify(drawn));
+writeFileSync("dist/manifest.json", JSON.stringify({ react: Object.keys(react), fonts: fonts(), versions: dependencies }));
+writeFileSync("dist/NOTICES.md", notices());

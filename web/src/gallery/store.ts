@@ -1,0 +1,98 @@
+// The gallery's state: its data, its address, and under `watch` the news from the build.
+
+import { useSyncExternalStore } from "react";
+import type { Data, Finding } from "./model";
+
+export interface State {
+  data: Data | undefined;
+  /** The address, split at its slashes. */
+  route: string[];
+  mode: string;
+  connected: boolean;
+  building: boolean;
+  error: Finding | null;
+  projects: string[];
+  /** Statuses heard since the build began, by node. */
+  heard: Record<string, string>;
+  enlarged: { url: string; caption: string } | null;
+}
+
+const token = document.querySelector<HTMLMetaElement>('meta[name="design-token"]')?.content ?? "";
+export const isLive = token !== "";
+
+const address = (): string[] => location.hash.slice(1).split("/").filter(Boolean);
+const listeners = new Set<() => void>();
+let state: State = { data: undefined, route: address(), mode: "light", connected: false, building: false, error: null, projects: [], heard: {}, enlarged: null };
+
+export function update(change: Partial<State>): void {
+  state = { ...state, ...change };
+  for (const listener of listeners) listener();
+}
+
+function subscribe(listener: () => void): () => void {
+  listeners.add(listener);
+  return () => listeners.delete(listener);
+}
+
+export function useStore<T>(select: (state: State) => T): T {
+  return useSyncExternalStore(subscribe, () => select(state));
+}
+
+/** For views, which are shown only once the data has loaded. */
+export function useData(): Data {
+  return useStore((current) => current.data) as Data;
+}
+
+/** Returns what went wrong, if anything did. */
+export async function steer(request: Record<string, string>): Promise<string | undefined> {
+  try {
+    const response = await fetch("/steer", { method: "POST", headers: { "x-design-token": token }, body: JSON.stringify(request) });
+    if (response.ok) return undefined;
+    const { message, hint }: Finding = await response.json();
+    return hint ? `${message}: ${hint}` : message;
+  } catch {
+    return "`design watch` does not answer. Start it again, and open the address that it prints.";
+  }
+}
+
+function reload(): void {
+  const script = Object.assign(document.createElement("script"), { src: `data.js?${Date.now()}`, async: false });
+  script.addEventListener("load", () => script.remove());
+  document.head.append(script);
+}
+
+type News =
+  | { type: "node"; id: string; status: string }
+  | { type: "shown"; project: string }
+  | { type: "build"; building: boolean; error?: Finding | null; projects?: string[] };
+
+function listen(): void {
+  const events = new EventSource(`/events?token=${token}`);
+  // Hundreds of nodes report within a moment, so they are drawn together.
+  let pending: Record<string, string> | undefined;
+  const flush = (): void => {
+    update({ heard: { ...state.heard, ...pending } });
+    pending = undefined;
+  };
+  events.addEventListener("open", () => {
+    update({ connected: true });
+    reload();
+  });
+  events.addEventListener("error", () => update({ connected: false, building: false }));
+  events.addEventListener("message", ({ data }) => {
+    const news: News = JSON.parse(data);
+    if (news.type === "shown" && news.project === state.data?.board.project) reload();
+    if (news.type === "build") {
+      pending &&= {};
+      update({ building: news.building, error: news.error ?? null, projects: news.projects ?? [], heard: {} });
+    }
+    if (news.type === "node") {
+      if (!pending) setTimeout(flush, 120);
+      pending = Object.assign(pending ?? {}, { [news.id]: news.status });
+    }
+  });
+}
+
+addEventListener("hashchange", () => update({ route: address() }));
+Object.assign(globalThis, { loadGallery: (data: Data) => update({ data }) });
+if (isLive) listen();

@@ -1,0 +1,46 @@
+// Renders a module's views with real React inside QuickJS, and reports what each throws.
+
+import "./shims";
+import { Fragment } from "react";
+import { renderToString } from "react-dom/server";
+import { seedRandom } from "../runtime/determinism";
+import { element, link, views, type Bundle, type Factory } from "../runtime/modules";
+import { resetStorage } from "../runtime/storage";
+
+interface Fault {
+  view: string;
+  message: string;
+  stack: string;
+}
+
+const react = {
+  // A boundary would swallow the error that is being looked for.
+  Suspense: Fragment,
+  // Pages only ever run in a browser, so they need no snapshot for a server.
+  useSyncExternalStore: (_subscribe: unknown, snapshot: () => unknown) => snapshot(),
+};
+
+function mount(modules: Record<string, Factory>, icons: string, entry: string, isPage: boolean): string {
+  const faults: Fault[] = [];
+  const attempt = (view: string, work: () => void): void => {
+    try {
+      seedRandom();
+      resetStorage();
+      work();
+    } catch (error) {
+      faults.push({ view, message: String(error), stack: error instanceof Error ? (error.stack ?? "") : "" });
+    }
+  };
+  attempt("", () => {
+    const exports = link({ modules, icons: JSON.parse(icons) as Bundle["icons"] }, { react })(entry);
+    for (const view of views(exports, isPage)) {
+      attempt(view, () => {
+        const html = renderToString(element(exports, view));
+        if (html === "" || html === '<div data-preview=""></div>') throw new Error("it renders nothing");
+      });
+    }
+  });
+  return JSON.stringify(faults);
+}
+
+Object.assign(globalThis, { mount });
