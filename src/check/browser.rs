@@ -15,7 +15,7 @@ use crate::{
     render::{
         browser::{Browser, Measured, Sitting},
         bundle::Bundle,
-        sandbox,
+        fonts, sandbox,
     },
     tokens,
 };
@@ -79,13 +79,10 @@ fn sitting(file: &Arc<Content>, subject: &Subject<'_>) -> Read<Option<(Sitting, 
     let (source, is_page) = (subject.source, is_page(&file.path));
     let mut stage = json!({"css": "", "language": "en", "entry": file.path, "is_page": is_page, "html": null, "screens": [], "tolerances": subject.tools.tolerances});
     if file.path.ends_with(".html") {
-        let html = file.text()?;
-        let linked = html.split_once("<link rel=\"stylesheet\" href=\"").and_then(|(_, rest)| rest.split('"').next());
-        let fonts = linked.map(|href| source.read(&tokens::beside(&file.path, href))).transpose()?.flatten();
+        let (html, fonts) = fonts::unlinked(file, source)?;
         stage["html"] = html.into();
         let (modules, icons, viewports) =
             ("{}".to_owned(), "{}".to_owned(), vec![("preview".to_owned(), PREVIEW, Vec::new())]);
-        let fonts = fonts.unwrap_or_else(|| Content::new("", ""));
         return Ok(Some((
             Sitting { subject: stage, modules, icons, fonts, viewports, modes: vec!["light"], interactive: false },
             Bundle::default(),

@@ -66,7 +66,7 @@ pub fn answer(given: &Given<'_>) -> Files {
             .push(NamedScreen { name: screen.name.clone(), purpose: text::capitalise(&text::shorten(purpose, 240)) });
     }
     let mut brief = identity(&root, &general, source);
-    for (area, listed) in areas(&general) {
+    for (area, listed) in areas(&general, found.is_empty()) {
         add(
             if found.is_empty() { &area } else { "" },
             listed,
@@ -192,7 +192,8 @@ fn product_name(title: &str) -> String {
 }
 
 /// The areas of a brief's features, each with its statements. An area with no name holds loose ones.
-fn areas(general: &[&Block]) -> Vec<(String, Vec<(String, String)>)> {
+/// A brief with no section on features has them guessed from its other words, if `must_guess`.
+fn areas(general: &[&Block], must_guess: bool) -> Vec<(String, Vec<(String, String)>)> {
     let is_general = |block: &&Block| general.iter().any(|other| std::ptr::eq(*other, *block));
     let sections: Vec<&Block> = general
         .iter()
@@ -221,7 +222,7 @@ fn areas(general: &[&Block]) -> Vec<(String, Vec<(String, String)>)> {
         return named;
     }
     let mut loose: Vec<_> = sections.iter().flat_map(|section| statements(&section.children)).collect();
-    if loose.is_empty() {
+    if loose.is_empty() && must_guess {
         let aside: HashSet<_> = general
             .iter()
             .filter(|block| is_titled(block, ASIDE))

@@ -27,7 +27,7 @@ use crate::{
         source::{Read, Source},
     },
     json,
-    render::{bundle::Bundle, embedded, fonts, interface, sandbox},
+    render::{bundle::Bundle, embedded, fonts, interface, sandbox, template},
     tokens::{
         dtcg,
         theme::{Role, Theme},
@@ -53,22 +53,28 @@ pub fn files(board: &Board, source: &dyn Source) -> Read<FileSet> {
         "data.js",
         format!("loadGallery({});\n", json!({"version": version, "project": project, "board": board})).into(),
     );
-    add("modules.js", modules.into());
+    add("frame.html", frame(fonts.text().unwrap_or_default(), &modules).into());
+ add("modules.js", modules.into());
     add("fonts.css", fonts.bytes.clone());
     add("index.html", include_str!("index.html").into());
-    add("frame.html", include_str!("frame.html").into());
+    
     add("gallery-fonts.css", own_fonts()?.into());
-    for name in ["gallery.js", "gallery.css", "frame.js", "NOTICES.md"] {
+    for name in ["gallery.js", "gallery.css", "NOTICES.md"] {
         add(name, embedded::bytes(name).into());
     }
     // Previews lie outside `out/`, and nothing else is served.
     for preview in source.read_glob("style/*/*.html")? {
-        add(
-            &preview.path,
-            preview.text().unwrap_or_default().replace("../../out/previews/", "../../../previews/").into(),
-        );
+        let (html, fonts) = fonts::unlinked(&preview, source)?;
+ add(&preview.path, format!("{html}<style>{}</style>", fonts.text().unwrap_or_default()).into());
     }
     Ok(file_set(files))
+}
+
+/// A sandboxed frame may load nothing from disk, so it holds everything. Only `watch` updates one from the files beside it.
+fn frame(fonts: &str, modules: &str) -> String {
+    // Both can occur only inside a string or a regular expression, where these escapes mean the same.
+    let inline = |script: &str| script.replace("<!--", "\\x3C!--").replace("</s", "<\\/s").replace("</S", "<\\/S");
+    template::fill(include_str!("frame.html"), &json!({"fonts": fonts, "runtime": inline(embedded::text("frame.js")), "modules": inline(modules)}))
 }
 
 fn own_fonts() -> Read<String> {

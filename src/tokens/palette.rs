@@ -43,10 +43,12 @@ pub fn complete(given: &BTreeMap<String, Color>) -> Vec<(&'static str, Color)> {
 
     let vivid = |chroma: f32, hue: f32| readable(&oklch(by_mode(0.52, 0.76), chroma, hue), &surfaces);
     let soft = |chroma: f32, hue: f32| oklch(by_mode(0.925, 0.32), chroma, hue);
-    let fills = [
+    // Amber sets off any cool colour, and teal any warm one.
+ let foil = if (20.0..120.0).contains(&hue.rem_euclid(360.0)) { 200.0 } else { 80.0 };
+ let fills = [
         ("primary", vivid(chroma, hue)),
         ("secondary", soft((chroma * 0.3).min(0.04), hue)),
-        ("accent", soft(0.075, hue + 150.0)),
+        ("accent", soft(0.075, foil)),
         ("success", vivid(0.13, 150.0)),
         ("warning", vivid(0.13, 70.0)),
         ("destructive", vivid(0.19, 27.0)),
@@ -61,7 +63,7 @@ pub fn complete(given: &BTreeMap<String, Color>) -> Vec<(&'static str, Color)> {
     let primary = role("primary", background);
     role("ring", primary);
     for (index, (lightness, turn)) in
-        [(0.62, 0.0), (0.78, 150.0), (0.72, 40.0), (0.84, -30.0), (0.42, -15.0)].into_iter().enumerate()
+        [(0.62, 0.0), (0.81, foil - hue), (0.72, foil - hue - 35.0), (0.88, 0.0), (0.34, 10.0)].into_iter().enumerate()
     {
         role(&format!("art-{}", index + 1), oklch(lightness, chroma.clamp(0.07, 0.13), hue + turn));
     }

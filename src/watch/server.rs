@@ -39,7 +39,7 @@ use crate::{
 
 const USUAL_PORT: u16 = 4600;
 const TOKEN_HEADER: &str = "x-design-token";
-const FOLDERS: [&str; 5] = ["gallery/", "shots/", "maps/", "changes/", "previews/"];
+const FOLDERS: [&str; 4] = ["gallery/", "shots/", "maps/", "changes/"];
 const TYPES: [(&str, &str); 5] = [
     ("html", "text/html; charset=utf-8"),
     ("js", "text/javascript; charset=utf-8"),

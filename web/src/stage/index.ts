@@ -99,7 +99,7 @@ const stage = {
     resetStorage();
     document.documentElement.dataset["mode"] = mode;
     if (renderer) await withVirtualClock(() => renderer?.mount(view, container), renderer.flush).catch(thrown);
-    else container.innerHTML = (subject.html ?? "").replace(/<link[^>]*>/g, "");
+    else container.innerHTML = subject.html ?? "";
     await settle();
   },
 
