@@ -25,7 +25,8 @@ pub struct Concept {
     pub direction: String,
 }
 
-/// What the product is divided into.
+/// What the product is divided into: `screen`, places to go between; `view`, ways to see one thing; `state`, phases
+/// of one surface; `canvas`, regions of one workspace.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
 pub enum Unit {

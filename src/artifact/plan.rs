@@ -23,6 +23,8 @@ pub struct Frame {
     pub desktop_top: u32,
     /// The height of a top bar on mobile, or 0.
     pub mobile_top: u32,
+    /// The height of a bar fixed to the bottom on mobile, or 0.
+    pub mobile_bottom: u32,
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize, JsonSchema)]

@@ -34,12 +34,23 @@ pub fn check<'a>(parsed: &Parsed<'a>, theme: &str) -> Findings {
                 .filter_map(AstKind::as_jsx_attribute)
                 .any(|a| parsed.text(a.name.span()) == "style")
         };
+        // Text that a person reads may speak of a class without using it.
+        let is_shown = || {
+            let mut around = nodes.ancestor_kinds(node.id());
+            match around.find(|kind| kind.as_jsx_expression_container().is_none()) {
+                Some(AstKind::JSXAttribute(attribute)) => {
+                    ["title", "alt", "placeholder", "aria-label"].contains(&parsed.text(attribute.name.span()))
+                }
+                Some(AstKind::JSXElement(element)) => parsed.text(element.opening_element.name.span()) != "style",
+                _ => false,
+            }
+        };
         let values = match node.kind() {
             AstKind::StringLiteral(StringLiteral { value: text, span, .. })
             | AstKind::TemplateElement(TemplateElement {
                 value: TemplateElementValue { raw: text, .. }, span, ..
             }) => {
-                for word in text.split_whitespace() {
+                for word in text.split_whitespace().filter(|_| !is_shown()) {
                     if is_palette_class(word)
                         && !theme.contains(&format!("--color-{}:", color_of_class(word).unwrap_or_default()))
                     {

@@ -8,7 +8,7 @@ use crate::{
         settings::{Mode, Provider},
     },
     diagnostic::{Diagnostic, Result},
-    engine::{hash::Hash, remote::Remote},
+    engine::remote::Remote,
     pipeline::{steer, workspace::Workspace},
     provider::client,
     render::{browser, embedded::MANIFEST},
@@ -103,7 +103,7 @@ pub async fn examine() -> Result<u8> {
         async {
             let remotes = Remote::from_env()?;
             for remote in &remotes {
-                remote.fetch(Hash::of("")).await?;
+                remote.try_out().await?;
             }
             Ok((
                 !remotes.is_empty(),

@@ -34,9 +34,11 @@ pub fn find(root: &Block) -> (Vec<Found<'_>>, Vec<&Block>) {
     let lists = all[1..].iter().filter(is_list).map(|list| (entries(list), *list));
     let inline = all.iter().filter_map(|block| Some((enumerated(block)?, *block)));
     let named: Vec<_> = all[1..].iter().filter(|block| names_a_screen(block)).copied().collect();
+    // One entry is a list only under a heading that says nothing else.
+    let is_plain = |list: &Block| !outline::bare(&list.text).contains(' ') && !list.children.is_empty();
     let best = lists
         .chain(inline)
-        .filter(|(found, _)| found.len() >= 2)
+        .filter(|(found, list)| found.len() >= 2 || found.len() == 1 && list.form == Form::Heading && is_plain(list))
         .min_by_key(|(found, _)| std::cmp::Reverse(found.len()));
     let named = outermost(if named.iter().filter(|block| block.form == Form::Heading).count() >= 2 {
         named.into_iter().filter(|b| b.form == Form::Heading).collect()

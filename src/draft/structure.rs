@@ -216,6 +216,7 @@ pub fn shared(given: &Given<'_>) -> Files {
         desktop_side: if is_site { 0 } else { 248 },
         desktop_top: if is_site { 64 } else { 0 },
         mobile_top: 104,
+        mobile_bottom: 0,
     };
     let (description, props) = (
         "The product's name and its navigation, around the page.".to_owned(),

@@ -10,7 +10,7 @@ use object_store::{
 };
 
 use super::{
-    asset::Made,
+    asset::{Made, Standing},
     content::{Content, FileSet},
     hash::Hash,
     lockfile::Maker,
@@ -69,7 +69,14 @@ impl Remote {
         }
     }
 
-    pub async fn fetch(&self, key: Hash) -> Result<Fetched> {
+    /// Asks for something that is not there, to see that the cache answers.
+    pub async fn try_out(&self) -> Result<()> {
+        self.get(&self.path("results", Hash::of(""))).await.map(drop)
+    }
+
+    /// An entry whose files could not be this node's is damaged like any other.
+    pub async fn fetch(&self, standing: &Standing) -> Result<Fetched> {
+        let key = standing.key;
         let Some(entry) = self.get(&self.path("results", key)).await? else { return Ok(Fetched::Absent) };
         let made = store::unseal_entry::<Made>(&entry).filter(|made| made.key == key && made.by != Maker::Draft);
         let Some(made) = made else { return Ok(Fetched::Damaged) };
@@ -78,12 +85,15 @@ impl Remote {
             Ok::<_, Diagnostic>(bytes.map(|bytes| Content::new(path, bytes)).filter(|file| file.hash == *hash))
         });
         let files = try_join_all(blobs).await?.into_iter().map(|file| file.map(|file| (file.path.clone(), file)));
-        Ok(files.collect::<Option<FileSet>>().map_or(Fetched::Damaged, |files| Fetched::Found(made, files)))
+        Ok(files
+            .collect::<Option<FileSet>>()
+            .filter(|files| standing.fits(files))
+            .map_or(Fetched::Damaged, |files| Fetched::Found(made, files)))
     }
 
     /// Shares a result, unless the key already has a sound one.
-    pub async fn publish(&self, made: &Made, files: &FileSet) -> Result<()> {
-        let mode = match self.fetch(made.key).await? {
+    pub async fn publish(&self, standing: &Standing, made: &Made, files: &FileSet) -> Result<()> {
+        let mode = match self.fetch(standing).await? {
             Fetched::Found(..) => return Ok(()),
             Fetched::Absent => PutMode::Create,
             Fetched::Damaged => PutMode::Overwrite,

@@ -23,6 +23,7 @@ use crate::{
     designfile::agent::stem,
     engine::{
         content::{Content, FileSet, file_set},
+        hash::Hash,
         pattern::Pattern,
         source::{Read, Source},
     },
@@ -48,16 +49,12 @@ pub fn files(board: &Board, source: &dyn Source) -> Read<FileSet> {
     let project = project(board, source, &scripts)?;
     let fonts = source.read(path::FONTS)?.unwrap_or_else(|| Content::new("", ""));
     let modules = modules(source, &scripts, &project)?;
-    let version = format!("{}-{}", crate::engine::hash::Hash::of(&modules).short(), fonts.hash.short());
-    add(
-        "data.js",
-        format!("loadGallery({});\n", json!({"version": version, "project": project, "board": board})).into(),
-    );
-    add("frame.html", frame(fonts.text().unwrap_or_default(), &modules).into());
- add("modules.js", modules.into());
-    add("fonts.css", fonts.bytes.clone());
+    let versions = json!({"modules.js": Hash::of(&modules).short(), "frame.js": fonts.hash.short()});
+    add("data.js", format!("loadGallery({});\n", json!({"versions": versions, "project": project, "board": board})).into());
+    add("frame.js", frame(fonts.text().unwrap_or_default()).into());
+    add("modules.js", modules.into());
     add("index.html", include_str!("index.html").into());
-    
+
     add("gallery-fonts.css", own_fonts()?.into());
     for name in ["gallery.js", "gallery.css", "NOTICES.md"] {
         add(name, embedded::bytes(name).into());
@@ -65,16 +62,18 @@ pub fn files(board: &Board, source: &dyn Source) -> Read<FileSet> {
     // Previews lie outside `out/`, and nothing else is served.
     for preview in source.read_glob("style/*/*.html")? {
         let (html, fonts) = fonts::unlinked(&preview, source)?;
- add(&preview.path, format!("{html}<style>{}</style>", fonts.text().unwrap_or_default()).into());
+        add(&preview.path, format!("{html}<style>{}</style>", fonts.text().unwrap_or_default()).into());
     }
     Ok(file_set(files))
 }
 
-/// A sandboxed frame may load nothing from disk, so it holds everything. Only `watch` updates one from the files beside it.
-fn frame(fonts: &str, modules: &str) -> String {
-    // Both can occur only inside a string or a regular expression, where these escapes mean the same.
-    let inline = |script: &str| script.replace("<!--", "\\x3C!--").replace("</s", "<\\/s").replace("</S", "<\\/S");
-    template::fill(include_str!("frame.html"), &json!({"fonts": fonts, "runtime": inline(embedded::text("frame.js")), "modules": inline(modules)}))
+/// A sandboxed frame may neither load a file from disk nor follow a link within one, so the gallery hands each frame
+/// this document, and then the modules.
+fn frame(fonts: &str) -> String {
+    // These can occur only inside a string or a regular expression, where the escapes mean the same.
+    let runtime = embedded::text("frame.js").replace("<!--", "\\x3C!--").replace("</s", "<\\/s").replace("</S", "<\\/S");
+    let page = template::fill(include_str!("frame.html"), &json!({"fonts": fonts, "runtime": runtime}));
+    format!("loadFrames({});\n", json!({"frame": page}))
 }
 
 fn own_fonts() -> Read<String> {
@@ -90,8 +89,9 @@ fn modules(source: &dyn Source, scripts: &[Arc<Content>], project: &Value) -> Re
     let theme = source.read(path::THEME)?;
     let css = theme.and_then(|theme| sandbox::style_sheet(theme.text().ok()?, bundle.words()).ok()).unwrap_or_default();
     let language = project["brief"]["language"].as_str().filter(|tag| !tag.is_empty()).unwrap_or("en");
-    let rest = json!({"css": css, "language": language, "home": project["sitemap"]["screens"][0]["id"]});
-    Ok(format!("loadProject({{ ...{rest}, icons: {}, modules: {} }});\n", bundle.icons(), bundle.modules()))
+    let code = format!("({{ icons: {}, modules: {} }})", bundle.icons(), bundle.modules());
+    let modules = json!({"css": css, "language": language, "home": project["sitemap"]["screens"][0]["id"], "code": code});
+    Ok(format!("loadFrames({{ modules: {modules} }});\n"))
 }
 
 fn project(board: &Board, source: &dyn Source, scripts: &[Arc<Content>]) -> Read<Value> {

@@ -207,7 +207,9 @@ async fn put(
     let out_of_budget = |Exhausted(flag)| Ok(Err(Asked::Unanswered(format!("{flag} is reached"))));
     let text = match run.provider {
         Provider::Draft if !draft::knows(stem(&job.role.agent.file)) => {
-            return Ok(Err(Asked::Unanswered("a draft knows only the built-in agents: choose a --provider".to_owned())));
+            return Ok(Err(Asked::Unanswered(
+                "a draft knows only the built-in agents: choose a --provider".to_owned(),
+            )));
         }
         _ if run.mode() == Mode::DryRun => {
             locked(&run.notes).estimates.push(Estimate::of(run, &id, &request, job));

@@ -54,7 +54,11 @@ pub async fn build(context: &Arc<Context>, workspace: &Arc<Workspace>, targets: 
     let built = try_join_all(runs.iter().map(|run| run.build(targets))).await;
     context.end();
     let report = Report::new(context, before, built?);
-    targets.check_matched(&report)?;
+    let nodes_of = |run: &Arc<Run>| {
+        let tasks = (0..run.rules().len()).flat_map(|rule| listing::nodes_as_is(run, rule));
+        tasks.map(|task| run.id(&task)).collect::<Vec<_>>()
+    };
+    targets.check_matched(&report, || runs.iter().flat_map(nodes_of).collect())?;
     Ok(report)
 }
 

@@ -19,8 +19,8 @@ pub async fn fetch(run: &Run, standing: &Standing) -> Read<Option<(Maker, FileSe
     let has_no_work = standing.present.is_empty() || standing.maker() == Maker::Draft && standing.edited.is_empty();
     let is_free = run.provider == Provider::Draft || run.mode() == Mode::DryRun;
     for remote in run.context.remotes()?.iter().filter(|remote| !is_free || !run.context.has_said(&remote.id())) {
-        match remote.fetch(standing.key).await {
-            Ok(Fetched::Found(made, files)) if standing.fits(&files) => {
+        match remote.fetch(standing).await {
+            Ok(Fetched::Found(made, files)) => {
                 let is_recorded = standing.record.as_ref().is_none_or(|record| {
                     record.key != standing.key
                         || record.by == Maker::Draft
@@ -31,7 +31,7 @@ pub async fn fetch(run: &Run, standing: &Standing) -> Read<Option<(Maker, FileSe
                 }
             }
             Ok(Fetched::Absent) => {}
-            Ok(_) => run.context.emit(Event::Notice(&format!(
+            Ok(Fetched::Damaged) => run.context.emit(Event::Notice(&format!(
                 "the shared cache's entry for {}/{} is damaged, and is passed over",
                 run.name, standing.node
             ))),
@@ -56,7 +56,7 @@ pub async fn publish(run: &Run, standing: &Standing) -> Result<()> {
         }
         let Some(made) = run.assets.result(standing.key, false) else { continue };
         let Some(files) = run.assets.store.get_files(&made.files) else { continue };
-        match remote.publish(&made, &files).await {
+        match remote.publish(standing, &made, &files).await {
             Ok(()) => run.assets.store.stage(&marker, b"")?.commit()?,
             Err(fault) => run.context.say_once(
                 &format!("{}-write", remote.id()),

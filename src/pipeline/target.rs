@@ -68,8 +68,7 @@ impl Targets {
     }
 
     /// A target that names no node is a typing error, unless its rule's items are not known yet.
-    pub fn check_matched(&self, report: &Report) -> Result<()> {
-        let ids = || report.nodes.iter().map(|node| node.id.as_str());
+    pub fn check_matched(&self, report: &Report, known: impl Fn() -> Vec<String>) -> Result<()> {
         for steps in self.patterns.iter().filter(|steps| steps.len() > 2 && self.until.is_none()) {
             let is_named = |node: &crate::engine::outcome::Outcome| {
                 let name: Vec<_> = node.id.split('/').collect();
@@ -77,12 +76,7 @@ impl Targets {
             };
             if !report.nodes.iter().any(is_named) {
                 let target = steps.iter().map(Pattern::as_str).collect::<Vec<_>>().join("/");
-                let unknown = Diagnostic::usage(format!("no node matches `{target}`"));
-                return Err(if ids().count() > 16 {
-                    unknown.suggest(&target, ids())
-                } else {
-                    unknown.hint("`design status --json` lists the nodes")
-                });
+                return Err(Diagnostic::usage(format!("no node matches `{target}`")).suggest(&target, known()));
             }
         }
         Ok(())

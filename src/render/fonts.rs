@@ -135,7 +135,9 @@ impl Fonts {
 /// A style preview without its link to its fonts, and that style sheet.
 pub fn unlinked(preview: &Content, source: &dyn Source) -> Read<(String, Arc<Content>)> {
     let html = preview.text()?;
-    let link = html.split_once("<link rel=\"stylesheet\" href=\"").and_then(|(before, rest)| Some((before, rest.split_once("\">")?)));
+    let link = html
+        .split_once("<link rel=\"stylesheet\" href=\"")
+        .and_then(|(before, rest)| Some((before, rest.split_once("\">")?)));
     let Some((before, (href, after))) = link else { return Ok((html.to_owned(), Content::new("", ""))) };
     let fonts = source.read(&crate::tokens::beside(&preview.path, href))?;
     Ok((format!("{before}{after}"), fonts.unwrap_or_else(|| Content::new("", ""))))

@@ -1,6 +1,8 @@
 //! What a file offers to those who import it: its types and the signatures of its exports, with no bodies.
 //! The text is a slice that released locks have hashed, so it is cut from the source and never printed anew.
 
+use std::collections::HashSet;
+
 use oxc::{
     ast::ast::*,
     span::{GetSpan, Span},
@@ -9,54 +11,63 @@ use oxc::{
 use super::syntax::{self, Parsed};
 use crate::{diagnostic::Result, engine::content::Content};
 
+/// A statement as importers see it.
+struct Piece {
+    text: String,
+    /// For what is not exported, the names that it declares. It shows only if something shown uses one.
+    private: Option<Vec<String>>,
+}
+
 pub fn describe(file: &Content) -> Result<String> {
     syntax::inspect(file, |parsed| {
-        let main = main_component(parsed);
-        let pieces = parsed.program.body.iter().filter_map(|statement| {
-            let (declaration, is_exported) = match statement {
-                Statement::ExportDeclaration(export) => (&export.declaration, true),
-                Statement::ImportDeclaration(import) if is_used_by_types(import, parsed) => {
-                    return Some(parsed.text(import.span).to_owned());
-                }
-                other => (other.as_declaration()?, false),
-            };
-            let piece = match declaration {
-                Declaration::TSInterfaceDeclaration(_)
-                | Declaration::TSTypeAliasDeclaration(_)
-                | Declaration::TSEnumDeclaration(_) => parsed.text(statement.span()).to_owned(),
-                Declaration::FunctionDeclaration(function)
-                    if is_exported && function.name().is_some_and(|name| name != "Preview") =>
-                {
-                    format!(
-                        "export function {}{};",
-                        function.name()?,
-                        signature(&function.params, function.return_type.as_deref(), parsed)
-                    )
-                }
-                Declaration::VariableDeclaration(all) if is_exported => constant(all.declarations.first()?, parsed)?,
-                _ => return None,
-            };
-            Some(doc_comment(statement.span(), parsed) + &piece)
+        let main = main_component(parsed).map(|(name, parameters)| Piece {
+            text: format!("export default function {name}{};", signature(parameters, None, parsed)),
+            private: None,
         });
-        let main = main.map(|(name, parameters)| {
-            format!("export default function {name}{};", signature(parameters, None, parsed))
-        });
-        let whole = pieces.chain(main).collect::<Vec<_>>().join("\n");
-        whole.lines().map(str::trim).filter(|line| !line.is_empty()).collect::<Vec<_>>().join("\n")
+        let mut pieces: Vec<_> =
+            parsed.program.body.iter().filter_map(|statement| piece(statement, parsed)).chain(main).collect();
+        let mut unread: Vec<_> =
+            pieces.iter().filter(|piece| piece.private.is_none()).map(|piece| piece.text.clone()).collect();
+        while let Some(text) = unread.pop() {
+            let words: HashSet<_> = text.split(|c: char| !c.is_alphanumeric() && c != '_').collect();
+            for piece in &mut pieces {
+                if piece.private.take_if(|names| names.iter().any(|name| words.contains(name.as_str()))).is_some() {
+                    unread.push(piece.text.clone());
+                }
+            }
+        }
+        let shown = pieces.iter().filter(|piece| piece.private.is_none()).flat_map(|piece| piece.text.lines());
+        shown.map(str::trim).filter(|line| !line.is_empty()).collect::<Vec<_>>().join("\n")
     })
 }
 
-/// Whether one of the file's own type declarations names something that this import brings.
-fn is_used_by_types(import: &ImportDeclaration<'_>, parsed: &Parsed<'_>) -> bool {
-    let references =
-        import.specifiers.iter().flatten().flat_map(|each| parsed.semantic.symbol_references(each.local().symbol_id()));
-    let in_declaration = |reference: &oxc::semantic::Reference| {
-        let mut above = parsed.semantic.nodes().ancestor_kinds(reference.node_id());
-        above.any(|kind| {
-            matches!(kind, oxc::ast::AstKind::TSInterfaceDeclaration(_) | oxc::ast::AstKind::TSTypeAliasDeclaration(_))
-        })
+fn piece(statement: &Statement<'_>, parsed: &Parsed<'_>) -> Option<Piece> {
+    let (declaration, is_exported) = match statement {
+        Statement::ExportDeclaration(export) => (&export.declaration, true),
+        Statement::ImportDeclaration(import) if import.import_kind.is_type() => {
+            let names = import.specifiers.iter().flatten().map(|each| each.local().name.to_string());
+            return Some(Piece { text: parsed.text(import.span).to_owned(), private: Some(names.collect()) });
+        }
+        other => (other.as_declaration()?, false),
     };
-    import.import_kind.is_type() && references.into_iter().any(in_declaration)
+    let text = match declaration {
+        Declaration::TSInterfaceDeclaration(_)
+        | Declaration::TSTypeAliasDeclaration(_)
+        | Declaration::TSEnumDeclaration(_) => parsed.text(statement.span()).to_owned(),
+        Declaration::FunctionDeclaration(function)
+            if is_exported && function.name().is_some_and(|name| name != "Preview") =>
+        {
+            format!(
+                "export function {}{};",
+                function.name()?,
+                signature(&function.params, function.return_type.as_deref(), parsed)
+            )
+        }
+        Declaration::VariableDeclaration(all) if is_exported => constant(all.declarations.first()?, parsed)?,
+        _ => return None,
+    };
+    let private = (!is_exported).then(|| declaration.id().map(|id| id.name.to_string()).into_iter().collect());
+    Some(Piece { text: doc_comment(statement.span(), parsed) + &text, private })
 }
 
 fn constant(declarator: &VariableDeclarator<'_>, parsed: &Parsed<'_>) -> Option<String> {

@@ -44,8 +44,8 @@ pub fn complete(given: &BTreeMap<String, Color>) -> Vec<(&'static str, Color)> {
     let vivid = |chroma: f32, hue: f32| readable(&oklch(by_mode(0.52, 0.76), chroma, hue), &surfaces);
     let soft = |chroma: f32, hue: f32| oklch(by_mode(0.925, 0.32), chroma, hue);
     // Amber sets off any cool colour, and teal any warm one.
- let foil = if (20.0..120.0).contains(&hue.rem_euclid(360.0)) { 200.0 } else { 80.0 };
- let fills = [
+    let foil = if (20.0..120.0).contains(&hue.rem_euclid(360.0)) { 200.0 } else { 80.0 };
+    let fills = [
         ("primary", vivid(chroma, hue)),
         ("secondary", soft((chroma * 0.3).min(0.04), hue)),
         ("accent", soft(0.075, foil)),

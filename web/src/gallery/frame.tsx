@@ -1,7 +1,7 @@
 // Generated code on show. It runs in a sandbox with no origin, so it can reach nothing of the gallery.
 
 import { useEffect, useRef, useState, type ReactNode } from "react";
-import { useData, useStore } from "./store";
+import { useStore } from "./store";
 
 const SANDBOX = "allow-scripts allow-forms";
 
@@ -48,16 +48,10 @@ interface LiveProps {
 
 export function Live({ hash, title, onMessage }: LiveProps): ReactNode {
   const frame = useRef<HTMLIFrameElement>(null);
-  const { version } = useData();
-  const mode = useStore((state) => state.mode);
-  const [first] = useState({ source: `frame.html?mode=${mode}${hash}`, version });
+  const [mode, page, modules] = [useStore((state) => state.mode), useStore((state) => state.frame), useStore((state) => state.modules)];
   const [loads, setLoads] = useState(0);
-  const hasChanged = useRef(false);
   useEffect(() => frame.current?.contentWindow?.postMessage({ mode, hash }, "*"), [mode, hash, loads]);
-  useEffect(() => {
-    hasChanged.current ||= version !== first.version;
-    if (hasChanged.current) frame.current?.contentWindow?.postMessage({ reload: version }, "*");
-  }, [version, first.version, loads]);
+  useEffect(() => frame.current?.contentWindow?.postMessage({ modules }, "*"), [modules, loads]);
   useEffect(() => {
     const hear = ({ source, data }: MessageEvent<Message | null>): void => {
       if (source === frame.current?.contentWindow && data) onMessage?.(data);
@@ -65,7 +59,7 @@ export function Live({ hash, title, onMessage }: LiveProps): ReactNode {
     addEventListener("message", hear);
     return () => removeEventListener("message", hear);
   }, [onMessage]);
-  return <iframe ref={frame} src={first.source} title={title} sandbox={SANDBOX} onLoad={() => setLoads(loads + 1)} />;
+  return page && <iframe ref={frame} srcDoc={page} title={title} sandbox={SANDBOX} onLoad={() => setLoads(loads + 1)} />;
 }
 
 export function Still({ source, title }: { source: string; title: string }): ReactNode {

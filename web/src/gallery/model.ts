@@ -69,7 +69,8 @@ export interface Project {
 
 export interface Data {
   /** Changes with the modules or the fonts. */
-  version: string;
+  /** Of each script that the frames need. */
+  versions: Record<string, string>;
   project: Project;
   board: Board;
 }

@@ -1,10 +1,14 @@
 // The gallery's state: its data, its address, and under `watch` the news from the build.
 
 import { useSyncExternalStore } from "react";
+import type { Project } from "../runtime/frame";
 import type { Data, Finding } from "./model";
 
 export interface State {
   data: Data | undefined;
+  /** The document of every frame, and the generated code that it shows. */
+  frame?: string;
+  modules?: Project;
   /** The address, split at its slashes. */
   route: string[];
   mode: string;
@@ -55,8 +59,9 @@ export async function steer(request: Record<string, string>): Promise<string | u
   }
 }
 
-function reload(): void {
-  const script = Object.assign(document.createElement("script"), { src: `data.js?${Date.now()}`, async: false });
+/** A page opened from disk cannot fetch, so everything arrives as a script. */
+function load(name: string): void {
+  const script = Object.assign(document.createElement("script"), { src: `${name}?${Date.now()}`, async: false });
   script.addEventListener("load", () => script.remove());
   document.head.append(script);
 }
@@ -76,12 +81,12 @@ function listen(): void {
   };
   events.addEventListener("open", () => {
     update({ connected: true });
-    reload();
+    load("data.js");
   });
   events.addEventListener("error", () => update({ connected: false, building: false }));
   events.addEventListener("message", ({ data }) => {
     const news: News = JSON.parse(data);
-    if (news.type === "shown" && news.project === state.data?.board.project) reload();
+    if (news.type === "shown" && news.project === state.data?.board.project) load("data.js");
     if (news.type === "build") {
       pending &&= {};
       update({ building: news.building, error: news.error ?? null, projects: news.projects ?? [], heard: {} });
@@ -94,5 +99,11 @@ function listen(): void {
 }
 
 addEventListener("hashchange", () => update({ route: address() }));
-Object.assign(globalThis, { loadGallery: (data: Data) => update({ data }) });
+Object.assign(globalThis, {
+  loadFrames: update,
+  loadGallery(data: Data): void {
+    for (const [name, version] of Object.entries(data.versions)) if (state.data?.versions[name] !== version) load(name);
+    update({ data });
+  },
+});
 if (isLive) listen();

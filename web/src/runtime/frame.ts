@@ -6,7 +6,9 @@ import { element, link, type Bundle, type Require } from "./modules";
 import previewCss from "./preview.css";
 import { resetStorage } from "./storage";
 
-export interface Project extends Bundle {
+export interface Project {
+  /** An expression whose value is the bundle. */
+  code: string;
   css: string;
   language: string;
   /** The first screen. */
@@ -18,6 +20,7 @@ const container = document.body.appendChild(document.createElement("div"));
 let project: Project | undefined;
 let require: Require | undefined;
 let root: Root | undefined;
+let address = "";
 
 function fail(error: unknown): void {
   const message = document.createElement("pre");
@@ -27,9 +30,8 @@ function fail(error: unknown): void {
 }
 
 function show(): void {
-  const [, kind = "/", name = "", query = ""] = /^#([/:])([^?]*)\??(.*)$/.exec(location.hash) ?? [];
-  // Any other address is an anchor within the page.
-  if (!project || !require || (root && !/^#[/:]/.test(location.hash))) return;
+  const [, kind, name = "", query = ""] = /^#([/:])([^?]*)\??(.*)$/.exec(address) ?? [];
+  if (!project || !require || !kind) return;
   const screen = name.split("/")[0] || project.home;
   const view = new URLSearchParams(query).get("view") ?? (kind === "/" ? "default" : "Preview");
   root?.unmount();
@@ -43,31 +45,32 @@ function show(): void {
   if (kind === "/") parent.postMessage({ screen, view }, "*");
 }
 
-/** `modules.js` calls this, again after each build under `watch`. Same code keeps the page's state. */
+/** Under `watch` this happens after each build. The same code keeps the page's state. */
 function load(next: Project): void {
-  const code = (of?: Project): string => Object.values(of?.modules ?? {}).join();
-  const isSameCode = code(project) === code(next);
+  const isSameCode = project?.code === next.code;
   project = next;
   sheet.textContent = next.css + previewCss;
   document.documentElement.lang = next.language;
-  if (isSameCode && root) return;
-  require = link(next);
+  if (isSameCode) return;
+  // oxlint-disable-next-line no-eval -- Running generated code is what this sandbox is for.
+  require = link((0, eval)(next.code) as Bundle);
   show();
 }
 
-addEventListener("message", ({ source, data }: MessageEvent<{ mode?: string; reload?: string; hash?: string }>) => {
+function follow(): void {
+  // Any other address is an anchor within the page.
+  if (!/^#[/:]/.test(location.hash)) return;
+  address = location.hash;
+  show();
+}
+
+addEventListener("message", ({ source, data }: MessageEvent<{ mode?: string; hash?: string; modules?: Project }>) => {
   if (source !== parent) return;
   if (data.mode) document.documentElement.dataset["mode"] = data.mode;
-  if (data.hash && data.hash !== location.hash) location.replace(data.hash);
-  if (!data.reload) return;
-  const script = Object.assign(document.createElement("script"), { src: `modules.js?${data.reload}` });
-  script.addEventListener("load", () => script.remove());
-  document.head.append(script);
-  document.querySelector("link[data-fonts]")?.setAttribute("href", `fonts.css?${data.reload.split("-")[1]}`);
+  if (data.modules) load(data.modules);
+  if (data.hash && data.hash !== address) location.replace(data.hash);
 });
-addEventListener("hashchange", show);
+addEventListener("hashchange", follow);
 addEventListener("submit", (event) => event.preventDefault());
 new ResizeObserver(() => parent.postMessage({ height: container.scrollHeight }, "*")).observe(container);
-document.documentElement.dataset["mode"] = new URLSearchParams(location.search).get("mode") ?? "light";
 resetStorage();
-Object.assign(globalThis, { loadProject: load });

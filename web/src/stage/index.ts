@@ -120,9 +120,13 @@ const stage = {
     const floating = [...container.querySelectorAll<HTMLElement>("*")].filter(isFloating);
     const whole = subject.is_page || floating.length > 0 ? document.documentElement.scrollHeight : container.scrollHeight;
     const height = Math.min(Math.max(Math.ceil(whole), 48), TALLEST);
-    // A bar fixed to the bottom of the window would otherwise lie across the middle of the picture.
+    // A bar fixed or stuck to the bottom of the window would otherwise lie across the middle of the picture.
     for (const element of floating.filter((each) => each.getBoundingClientRect().top > innerHeight / 2)) {
       element.style.setProperty("transform", `translateY(${height - innerHeight}px)`);
+    }
+    for (const element of container.querySelectorAll<HTMLElement>("*")) {
+      const { position, bottom } = getComputedStyle(element);
+      if (position === "sticky" && bottom !== "auto") element.style.setProperty("bottom", "auto");
     }
     restAnimations();
     return height;

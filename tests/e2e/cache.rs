@@ -1,0 +1,125 @@
+//! The shared cache: a folder, WebDAV on nginx, and S3 on moto.
+
+use crate::rig::*;
+
+fn second_workspace_pays_nothing(settings: &[(&str, &str)]) {
+    let model = Model::start();
+    let [first, second] = [(); 2].map(|()| {
+        let space = Space::new(BRIEF).asking(&model, "anthropic");
+        settings.iter().fold(space, |space, (name, value)| space.env(name, value))
+    });
+    first.build("").exits(0);
+    second.build("").exits(0).asks(0).has("page/stock", "restored").has("page.check/stock", "built");
+    assert_eq!(second.changed_since(&first.tracked()), [] as [&str; 0]);
+}
+
+#[test]
+fn a_folder_is_shared() {
+    second_workspace_pays_nothing(&[("DESIGN_CACHE_DIR", Space::empty().root().to_str().unwrap())]);
+}
+
+#[test]
+fn webdav_is_shared() {
+    let home = Space::empty();
+    let (_server, address) = Child::serve(|port| {
+        let settings = std::fs::read_to_string(repository("tests/fixtures/nginx.conf")).unwrap();
+        home.write("../../nginx.conf", settings.replace("PORT", port));
+        let mut command = tool("nginx");
+        command.arg("-p").arg(home.root()).args(["-c", "nginx.conf", "-e", "stderr"]);
+        command
+    });
+    second_workspace_pays_nothing(&[("DESIGN_REMOTE_CACHE", &format!("{address}/team"))]);
+}
+
+#[test]
+fn s3_is_shared_and_a_mistyped_bucket_is_no_miss() {
+    let (_server, address) = Child::serve(|port| {
+        let mut command = tool(repository("tests/.venv/bin/moto_server"));
+        command.args(["-H", "127.0.0.1", "-p", port]);
+        command
+    });
+    assert_eq!(http("PUT", &format!("{address}/designs"), &[], "").0, 200);
+    let mut settings = [
+        ("DESIGN_REMOTE_CACHE", "s3://designs/team"),
+        ("AWS_ENDPOINT", &address),
+        ("AWS_ACCESS_KEY_ID", "dummy"),
+        ("AWS_SECRET_ACCESS_KEY", "dummy"),
+        ("AWS_REGION", "us-east-1"),
+    ];
+    second_workspace_pays_nothing(&settings);
+    settings[0].1 = "s3://desings";
+    let space = settings
+        .iter()
+        .fold(Space::writers().asking(&Model::start(), "openai"), |space, (name, value)| space.env(name, value));
+    space.build("").exits(1).asks(0).says("shared cache");
+}
+
+fn sharing(model: &Model, cache: &Space) -> Space {
+    Space::writers().asking(model, "openai").env("DESIGN_CACHE_DIR", cache.root().to_str().unwrap())
+}
+
+#[test]
+fn a_cache_that_is_down_is_no_reason_to_pay() {
+    // This server is the test's own, and hangs up on everything but a model's routes.
+    let model = Model::start();
+    let address = model.address.replace("://", "://name:secret-word@");
+    let ran = Space::writers()
+        .asking(&model, "openai")
+        .env("DESIGN_REMOTE_CACHE", &address)
+        .build("")
+        .exits(1)
+        .asks(0)
+        .says("unset DESIGN_REMOTE_CACHE");
+    assert!(!(ran.out + &ran.err).contains("secret-word"));
+}
+
+#[test]
+fn drafts_and_read_only_builds_share_nothing() {
+    let (model, cache) = (Model::start(), Space::empty());
+    sharing(&model, &cache).env("DESIGN_CACHE_READ_ONLY", "1").build("").exits(0).asks(2);
+    Space::new(BRIEF).env("DESIGN_CACHE_DIR", cache.root().to_str().unwrap()).build("").exits(0);
+    assert!(tree(cache.root()).is_empty());
+}
+
+#[test]
+fn the_first_result_wins_and_never_replaces_approved_work() {
+    let (model, cache) = (Model::start(), Space::empty());
+    let (first, apart) = (sharing(&model, &cache), Space::writers().asking(&model, "openai"));
+    first.build("").exits(0);
+    apart.build("").exits(0);
+    let (own, apart) = (apart.read("idea.json"), apart.env("DESIGN_CACHE_DIR", cache.root().to_str().unwrap()));
+    apart.build("").exits(0).asks(0);
+    let third = sharing(&model, &cache);
+    third.build("").exits(0).asks(0);
+    assert!(third.read("idea.json") == first.read("idea.json") && own != first.read("idea.json"));
+    for space in [&first, &apart] {
+        space.append("brief.md", "More.\n");
+        space.build("").exits(0).asks(1);
+    }
+    assert_eq!(apart.read("idea.json"), own);
+}
+
+#[test]
+fn a_damaged_or_escaping_entry_is_passed_over() {
+    let flip = |path: &str, bytes: &mut Vec<u8>| bytes[0] ^= u8::from(path.contains("blobs/"));
+    let escape = |path: &str, bytes: &mut Vec<u8>| {
+        if path.contains("results/") {
+            let entry = String::from_utf8_lossy(&bytes[65..])
+                .replace("\"idea.json\"", "\"../escape.json\"")
+                .replace("\"essay.md\"", "\"brief.md\"");
+            *bytes = format!("{}\n{entry}", blake3::hash(entry.as_bytes())).into_bytes();
+        }
+    };
+    for damage in [flip, escape] {
+        let (model, cache) = (Model::start(), Space::empty());
+        model.state().is_steady = true;
+        sharing(&model, &cache).build("").exits(0);
+        let mut files = tree(cache.root());
+        files.iter_mut().for_each(|(path, bytes)| damage(path, bytes));
+        copy_tree(&files, cache.root());
+        let space = sharing(&model, &cache);
+        space.build("").exits(0).asks(2).says("damaged");
+        assert!(!space.has("../escape.json") && space.read("brief.md") == "A shop.\n");
+        sharing(&model, &cache).build("").exits(0).asks(0);
+    }
+}

@@ -1,0 +1,24 @@
+//! Tests that run the real binary, by topic. `scripts/test` installs the outside tools that they start.
+
+mod rig;
+
+mod agent;
+mod answers;
+mod browser;
+mod cache;
+mod checks;
+mod commands;
+mod crashes;
+mod edits;
+mod export;
+mod gallery;
+mod hand_edits;
+mod input;
+mod lock;
+mod money;
+mod own_files;
+mod peers;
+mod providers;
+mod review;
+mod rules;
+mod watch;

@@ -1,0 +1,146 @@
+//! The two HTTP protocols, and everything that can go wrong on the wire.
+
+use crate::rig::*;
+
+const BOTH: [&str; 2] = ["anthropic", "openai"];
+
+#[test]
+fn a_whole_project_is_built_on_each_protocol() {
+    for provider in BOTH {
+        let model = Model::start();
+        let space = Space::new(BRIEF).asking(&model, provider);
+        let built = space.build("").exits(0).says("read from the prompt cache");
+        let asked = model.take();
+        assert_eq!(built.asks(asked.len()).node("page/stock")["provider"], provider);
+        for asked in asked.iter().filter(|asked| asked.text.contains("Answer with the JSON.")) {
+            let body = &asked.body;
+            assert!(
+                body["output_config"]["format"].is_object() || body["response_format"].is_object(),
+                "{}",
+                asked.node
+            );
+        }
+        let [first, second] =
+            ["page/stock", "page/settings"].map(|node| &asked.iter().find(|asked| asked.node == node).unwrap().body);
+        let stable = |body: &Value| body.get("system").unwrap_or(&body["messages"][0]).clone();
+        assert_eq!(stable(first), stable(second), "the part that is cached names no item");
+        space.build("").exits(0).asks(0);
+        assert!(tree(space.root()).values().all(|bytes| !String::from_utf8_lossy(bytes).contains(KEY)));
+    }
+}
+
+#[test]
+fn agents_name_their_models_and_the_flag_outranks_them() {
+    let model = Model::start();
+    for (flags, expected) in [("", ["opus", "opus", "sonnet"]), ("--model haiku", ["haiku"; 3])] {
+        Space::new(BRIEF).asking(&model, "anthropic").build(&format!("--until sitemap {flags}")).exits(0);
+        let models: Vec<_> = model.take().iter().map(|asked| asked.body["model"].clone()).collect();
+        assert_eq!(models, expected.map(|name| format!("claude-{name}-5-5")));
+    }
+}
+
+#[test]
+fn a_passing_fault_is_retried_and_a_lasting_one_saves_nothing() {
+    let faults: [fn() -> Reply; 6] = [
+        || Reply::Status(429, "slow down".into()),
+        || Reply::Status(529, "overloaded".into()),
+        || Reply::Status(500, "oops".into()),
+        || Reply::Cut,
+        || Reply::ErrorInStream,
+        || Reply::Silence,
+    ];
+    for (provider, fault) in BOTH.into_iter().flat_map(|provider| faults.map(|fault| (provider, fault))) {
+        let model = Model::start();
+        let space = Space::writers().asking(&model, provider);
+        if matches!(fault(), Reply::Silence) {
+            space.write(DESIGNFILE, space.read(DESIGNFILE).replace("retries = 2", "retries = 2\nidle_timeout = 1"));
+        }
+        model.script("idea", [fault(), fault(), fault(), fault()]);
+        space.build("").exits(1).says("failed 3 times").has("essay", "skipped");
+        assert!(!space.has("idea.json"));
+        space.build("").exits(0);
+        assert_eq!(model.take_nodes(), ["idea", "idea", "idea", "idea", "idea", "essay"]);
+        assert_eq!(space.read("essay.md"), "On shelves.\n");
+    }
+}
+
+#[test]
+fn a_length_stop_gets_one_more_try_with_twice_the_room() {
+    for provider in BOTH {
+        let model = Model::start();
+        let space = Space::writers().asking(&model, provider);
+        model.script("idea", [Reply::Stopped("max_tokens")]);
+        model.script("essay", [Reply::Stopped("max_tokens"), Reply::Stopped("max_tokens")]);
+        space.build("").exits(1).has("idea", "built").says("cut off at the length limit");
+        let room = |body: &Value| body.get("max_tokens").unwrap_or(&body["max_completion_tokens"]).as_u64().unwrap();
+        assert_eq!(
+            model.take().iter().map(|asked| room(&asked.body)).collect::<Vec<_>>(),
+            [32_000, 64_000, 32_000, 64_000]
+        );
+        assert!(!space.has("essay.md"));
+    }
+}
+
+#[test]
+fn a_refusal_is_reported_and_not_paid_for_again() {
+    for provider in BOTH {
+        let model = Model::start();
+        let space = Space::writers().asking(&model, provider);
+        model.script("idea", [Reply::Stopped("refusal")]);
+        space.build("").exits(1).asks(1).says("refused");
+        space.build("").exits(1).asks(0).says("design redo shop/idea");
+        space.report("redo shop/idea").exits(0).asks(2);
+    }
+}
+
+#[test]
+fn an_error_that_will_not_clear_stops_the_build_with_one_message() {
+    for (reply, cure) in [
+        (Reply::Status(429, "enforced_spend_limit_reached".into()), "no credit"),
+        (Reply::Status(400, "Your credit balance is too low".into()), "no credit"),
+        (Reply::Status(404, "model: unknown".into()), "check the model"),
+        (Reply::Usual, "check ANTHROPIC_API_KEY"),
+    ] {
+        let (model, key) = (Model::start(), if matches!(reply, Reply::Usual) { "another-dummy-key" } else { KEY });
+        let space = Space::new(BRIEF).asking(&model, "anthropic").env("ANTHROPIC_API_KEY", key);
+        model.script("discovery", [reply]);
+        let ran = space.build("").exits(1);
+        assert_eq!((model.count(), ran.err.matches(cure).count()), (1, 1), "{}", ran.err);
+        assert!(!(ran.out + &ran.err).contains(key));
+    }
+}
+
+#[test]
+fn requests_run_side_by_side_and_fewer_after_a_429() {
+    let most_at_once = |is_limited: bool| {
+        let model = Model::start();
+        let space = Space::writers().asking(&model, "openai");
+        space.write("list.json", json!({"items": (1..=8).collect::<Vec<_>>()}).to_string());
+        space.append(
+            DESIGNFILE,
+            "[rules.line]\nagent = \"writer\"\nforeach = \"list.json#/items\"\noutputs = [\"lines/{item}/*.md\"]\n",
+        );
+        // Four requests are held until all four have come; the next four are never answered.
+        let mut holds = Vec::new();
+        let _build = {
+            for item in 1..=8 {
+                let (sender, receiver) = std::sync::mpsc::channel();
+                holds.push(sender);
+                let first = if is_limited { Reply::Status(429, "slow down".into()) } else { Reply::After(receiver) };
+                model.script(&format!("line/{item}"), [first, Reply::Silence]);
+            }
+            model.state().latency = std::time::Duration::from_millis(if is_limited { 300 } else { 0 });
+            Child::spawn(
+                space
+                    .reporting("build shop/line --jobs 4")
+                    .stdout(std::process::Stdio::null())
+                    .stderr(std::process::Stdio::null()),
+            )
+        };
+        wait_until(|| model.count() >= if is_limited { 5 } else { 4 });
+        std::thread::sleep(std::time::Duration::from_millis(700));
+        model.count() - if is_limited { 4 } else { 0 }
+    };
+    assert_eq!(most_at_once(false), 4);
+    assert!(most_at_once(true) < 4);
+}
