@@ -8,14 +8,16 @@ use crate::diagnostic::{Diagnostic, Result};
 
 /// The text of a file in any common encoding, with no byte-order mark and with `\n` line ends.
 pub fn decode(bytes: &[u8]) -> Result<String> {
-    let (text, _, malformed) = encoding(bytes).decode(bytes);
+    let (text, used, malformed) = encoding(bytes).decode(bytes);
     // DOS editors end a file with Ctrl-Z.
     let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
     let is_binary = |c: char| c < ' ' && !matches!(c, '\n' | '\r' | '\t' | '\u{b}' | '\u{c}' | '\u{1b}');
     if let Some(offset) = text.find(|c| is_binary(c) || malformed && c == '\u{fffd}') {
-        return Err(Diagnostic::error("text", "this is not a text file: it holds binary data")
-            .on_line(line_at(text, offset))
-            .hint("save it as plain text, in UTF-8"));
+        let (message, hint) = match text.contains(is_binary) {
+            true => ("this is not a text file: it holds binary data".to_owned(), "save it as plain text, in UTF-8"),
+            false => (format!("the file is {}, but this line is not", used.name()), "type its accented letters again"),
+        };
+        return Err(Diagnostic::error("text", message).on_line(line_at(text, offset)).hint(hint));
     }
     Ok(if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text.to_owned() })
 }
@@ -30,13 +32,27 @@ fn encoding(bytes: &[u8]) -> &'static Encoding {
     match (zeros(0), zeros(1)) {
         (even, odd) if odd >= enough && even * 8 < odd => UTF_16LE,
         (even, odd) if even >= enough && odd * 8 < even => UTF_16BE,
-        _ if std::str::from_utf8(bytes).is_ok() => UTF_8,
+        _ if is_mostly_utf8(bytes) => UTF_8,
         _ => {
             let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
             detector.feed(bytes, true);
             detector.guess(None, Utf8Detection::Deny)
         }
     }
+}
+
+/// A stray byte must not turn every other accent of a UTF-8 file into two wrong letters.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let count = |of: fn(std::str::Utf8Chunk<'_>) -> usize| bytes.utf8_chunks().map(of).sum::<usize>();
+    let stray = count(|chunk| chunk.invalid().len());
+    stray == 0 || count(|chunk| chunk.valid().chars().filter(|c| !c.is_ascii()).count()) > 2 * stray
+}
+
+/// A warning if the file is in a code page, which can only be guessed.
+pub fn doubt(bytes: &[u8]) -> Option<Diagnostic> {
+    let guess = Some(encoding(bytes)).filter(|guess| ![UTF_8, UTF_16LE, UTF_16BE].contains(guess))?;
+    let warning = Diagnostic::warning("text", format!("this file is not UTF-8, and was read as {}", guess.name()));
+    Some(warning.hint("if its letters look wrong, save it as UTF-8"))
 }
 
 /// Encodes `text` with the UTF-8 mark and the line ends of `original`, so an edit changes only its own lines.
@@ -116,6 +132,14 @@ mod tests {
         ] {
             assert_eq!(decode(&bytes).unwrap(), clean);
         }
+    }
+
+    #[test]
+    fn a_stray_byte_is_placed_and_a_code_page_is_named() {
+        assert_eq!(decode(&["Déjà prêt\n".as_bytes(), b"caf\xe9"].concat()).unwrap_err().line, Some(2));
+        assert!(
+            doubt(b"caf\xe9 cr\xe8me").unwrap().message.contains("windows-1252") && doubt("café".as_bytes()).is_none()
+        );
     }
 
     #[test]

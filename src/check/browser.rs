@@ -46,7 +46,7 @@ pub fn examine(subject: &Subject<'_>) -> Read<Examined> {
     let store = &subject.tools.store;
     for file in subject.files.values() {
         let Some((sitting, bundle)) = sitting(file, subject)? else { continue };
-        let installed = format!("{:?}", crate::engine::files::Stamp::at(browser.program())?);
+        let installed = format!("{:?}", crate::engine::stamp::Stamp::at(browser.program())?);
         let key = Hash::of_all([
             json::value(&sitting).to_string().as_bytes(),
             sitting.fonts.hash.as_ref(),
@@ -78,6 +78,7 @@ pub fn examine(subject: &Subject<'_>) -> Read<Examined> {
 fn sitting(file: &Arc<Content>, subject: &Subject<'_>) -> Read<Option<(Sitting, Bundle)>> {
     let (source, is_page) = (subject.source, is_page(&file.path));
     let mut stage = json!({"css": "", "language": "en", "entry": file.path, "is_page": is_page, "html": null, "screens": [], "tolerances": subject.tools.tolerances});
+    stage["pairs"] = super::contrast::pairs().into_iter().map(|(text, fill, _)| json!([text, fill])).collect();
     if file.path.ends_with(".html") {
         let (html, fonts) = fonts::unlinked(file, source)?;
         stage["html"] = html.into();

@@ -42,16 +42,19 @@ pub fn check(subject: &Subject<'_>) -> Read<Findings> {
     Ok(findings)
 }
 
-/// A named pair that even large text cannot be read in is an error; the rest are warnings.
-fn weak_pairs(theme: &Theme) -> Vec<(String, Diagnostic)> {
+/// The roles of text and fill that code may put together, and whether the text is named for that fill.
+pub fn pairs() -> Vec<(&'static str, &'static str, bool)> {
     let named = COLORS.iter().filter_map(|role| Some((*role, role.strip_suffix("-foreground")?, true)));
     let as_text = ["muted-foreground", "primary", "success", "warning", "destructive"];
     let loose = as_text.into_iter().flat_map(|role| [(role, "background", false), (role, "card", false)]);
-    let pairs: Vec<_> =
-        named.chain([("foreground", "background", true), ("foreground", "muted", false)]).chain(loose).collect();
+    named.chain([("foreground", "background", true), ("foreground", "muted", false)]).chain(loose).collect()
+}
+
+/// A named pair that even large text cannot be read in is an error; the rest are warnings.
+fn weak_pairs(theme: &Theme) -> Vec<(String, Diagnostic)> {
     let mut findings = Vec::new();
     for dark in [false, true].into_iter().filter(|dark| !dark || theme.has_dark()) {
-        for &(text, below, is_named) in &pairs {
+        for (text, below, is_named) in pairs() {
             let colors = [text, below, "background"].map(|role| theme.color(role, dark));
             let [Some(ink), Some(fill), Some(page)] = colors else { continue };
             let fill = color::over(&fill, &page);

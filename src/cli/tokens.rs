@@ -14,11 +14,11 @@ use crate::{
 
 pub fn show(path: &Path, modes: &[String], json: bool) -> Result<u8> {
     let here = Path::new(".");
-    let documents =
+    let (documents, warnings) =
         own_tokens::documents(&path.to_string_lossy(), &Files::new(here.into(), here.into(), Default::default()), here)
             .map_err(Halt::into_fault)?;
     let table = tokens::read(&documents, modes)?;
-    table.warnings.iter().for_each(|warning| output::say(output::finding(warning)));
+    warnings.iter().chain(&table.warnings).for_each(|warning| output::say(output::finding(warning)));
     if json {
         output::out(crate::json::pretty(
             &table

@@ -156,7 +156,7 @@ fn in_prose<'a>(all: &[&Block]) -> Vec<Found<'a>> {
             let article = (end.saturating_sub(3)..end - 1).rfind(|at| mentions(words[*at], "a|an|the"));
             let name = article
                 .map(|at| words[at + 1..end].join(" "))
-                .filter(|name| !mentions(name, TALK) && !name.contains([',', '.']));
+                .filter(|name| !mentions(name, TALK) && !name.contains([',', '.']) && !mentions(name, "of"));
             found.extend(name.map(|name| Found { name: tidy(&name), said: sentence.to_owned(), block: None }));
         }
     }

@@ -2,17 +2,15 @@
 //! It does not know which node a file belongs to.
 
 use std::{
-    fs::{self, Metadata},
+    fs,
     path::{Path, PathBuf},
     sync::{
         Arc, Mutex,
         atomic::{AtomicBool, Ordering},
     },
-    time::{SystemTime, UNIX_EPOCH},
 };
 
 use foldhash::HashMap;
-use serde::{Deserialize, Serialize};
 
 use super::{
     content::{Content, FileSet},
@@ -20,17 +18,23 @@ use super::{
     hash::Hash,
     locked,
     pattern::{self, Pattern},
+    stamp::{Folder, Stamp},
 };
-use crate::diagnostic::{Diagnostic, Doing, Result};
+use crate::diagnostic::{Diagnostic, Result};
 
 pub type Stamps = HashMap<String, (Stamp, Hash)>;
 
 /// The files that builds have changed, by absolute path, so that a watcher can tell them from people's edits.
 pub type OwnWrites = Arc<Mutex<HashMap<PathBuf, Option<Hash>>>>;
 
+type Sighting = (String, Option<Stamp>);
+
 pub struct Files {
     pub own_writes: Option<OwnWrites>,
+    /// Every file and folder that was looked at; `None` once one was too young for its stamp to prove anything.
+    pub seen: Mutex<Option<Vec<Sighting>>>,
     root: PathBuf,
+    folder: Folder,
     scratch: PathBuf,
     stamps: Mutex<Stamps>,
     stamps_changed: AtomicBool,
@@ -40,50 +44,20 @@ pub struct Files {
     pretended: Mutex<HashMap<String, Option<Arc<Content>>>>,
 }
 
-/// What the file system says of a file. The change time and inode show edits that keep size and mtime.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Stamp {
-    pub size: u64,
-    inode: u64,
-    modified: i64,
-    changed: i64,
-}
-
-const SECOND: i64 = 1_000_000_000;
-
-fn nanoseconds(time: SystemTime) -> i64 {
-    time.duration_since(UNIX_EPOCH).map_or(0, |since| since.as_nanos() as i64)
-}
-
-impl Stamp {
-    pub fn at(path: &Path) -> Result<Option<Self>> {
-        Ok(disk::present(fs::metadata(path)).doing("read", path)?.as_ref().map(Self::new))
-    }
-
-    fn new(metadata: &Metadata) -> Self {
-        let modified = metadata.modified().map_or(0, nanoseconds);
-        #[cfg(unix)]
-        let (inode, changed) = {
-            use std::os::unix::fs::MetadataExt;
-            (metadata.ino(), metadata.ctime().saturating_mul(SECOND).saturating_add(metadata.ctime_nsec()))
-        };
-        // With no change time, a stamp proves nothing: it is never old enough to trust.
-        #[cfg(not(unix))]
-        let (inode, changed) = (0, i64::MAX);
-        Self { size: metadata.len(), inode, modified, changed }
-    }
-
-    /// A second edit within one tick of the file system's clock keeps the stamp, so young stamps prove nothing.
-    pub fn is_settled(&self) -> bool {
-        let tick = if self.changed % SECOND == 0 { 2 * SECOND } else { SECOND / 40 };
-        nanoseconds(SystemTime::now()).saturating_sub(self.changed) > tick
-    }
-}
-
 impl Files {
     pub fn new(root: PathBuf, scratch: PathBuf, stamps: Stamps) -> Self {
         let (stamps_changed, contents, pretended) = Default::default();
-        Self { own_writes: None, root, scratch, stamps: Mutex::new(stamps), stamps_changed, contents, pretended }
+        Self {
+            own_writes: None,
+            seen: Mutex::new(Some(Vec::new())),
+            folder: Folder::open(&root),
+            root,
+            scratch,
+            stamps: Mutex::new(stamps),
+            stamps_changed,
+            contents,
+            pretended,
+        }
     }
 
     pub fn root(&self) -> &Path {
@@ -91,7 +65,13 @@ impl Files {
     }
 
     pub fn stamp(&self, path: &str) -> Result<Option<Stamp>> {
-        Stamp::at(&self.root.join(path))
+        let stamp = self.folder.stamp(path);
+        let is_proof = stamp.as_ref().is_ok_and(|stamp| stamp.is_none_or(|stamp| stamp.is_settled()));
+        match (&mut *locked(&self.seen), &stamp) {
+            (Some(seen), Ok(stamp)) if is_proof => seen.push((path.to_owned(), *stamp)),
+            (seen, _) => *seen = None,
+        }
+        stamp
     }
 
     /// The hash of the file's exact bytes. It reads the file only if the stamp has changed.
@@ -155,12 +135,16 @@ impl Files {
     }
 
     fn descend(&self, folder: &str, depth: usize, found: &mut Vec<String>) {
+        // A folder's stamp changes with its list of names, and is taken first so that it cannot be newer than the list.
+        let _ = self.stamp(folder);
         for entry in fs::read_dir(self.root.join(folder)).into_iter().flatten().flatten() {
             let (Ok(name), Ok(kind)) = (entry.file_name().into_string(), entry.file_type()) else { continue };
             if name.starts_with('.') {
                 continue;
             }
-            if kind.is_file() || kind.is_symlink() && entry.path().is_file() {
+            if kind.is_file()
+                || kind.is_symlink() && self.stamp(&format!("{folder}{name}")).is_ok() && entry.path().is_file()
+            {
                 found.push(format!("{folder}{name}"));
             } else if kind.is_dir() && depth > 0 {
                 self.descend(&format!("{folder}{name}/"), depth - 1, found);

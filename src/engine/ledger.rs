@@ -12,10 +12,11 @@ use serde::{Deserialize, Serialize};
 use super::{
     content::Content,
     disk::{self, Guard},
-    files::{Files, Stamp},
+    files::Files,
     hash::Hash,
     locked,
     lockfile::{self, Record, Records},
+    stamp::Stamp,
     store::Store,
 };
 use crate::diagnostic::Result;

@@ -17,6 +17,7 @@ pub mod outcome;
 pub mod pattern;
 pub mod remote;
 pub mod source;
+pub mod stamp;
 pub mod store;
 pub mod tasks;
 

@@ -50,7 +50,10 @@ pub fn files(board: &Board, source: &dyn Source) -> Read<FileSet> {
     let fonts = source.read(path::FONTS)?.unwrap_or_else(|| Content::new("", ""));
     let modules = modules(source, &scripts, &project)?;
     let versions = json!({"modules.js": Hash::of(&modules).short(), "frame.js": fonts.hash.short()});
-    add("data.js", format!("loadGallery({});\n", json!({"versions": versions, "project": project, "board": board})).into());
+    add(
+        "data.js",
+        format!("loadGallery({});\n", json!({"versions": versions, "project": project, "board": board})).into(),
+    );
     add("frame.js", frame(fonts.text().unwrap_or_default()).into());
     add("modules.js", modules.into());
     add("index.html", include_str!("index.html").into());
@@ -71,7 +74,8 @@ pub fn files(board: &Board, source: &dyn Source) -> Read<FileSet> {
 /// this document, and then the modules.
 fn frame(fonts: &str) -> String {
     // These can occur only inside a string or a regular expression, where the escapes mean the same.
-    let runtime = embedded::text("frame.js").replace("<!--", "\\x3C!--").replace("</s", "<\\/s").replace("</S", "<\\/S");
+    let runtime =
+        embedded::text("frame.js").replace("<!--", "\\x3C!--").replace("</s", "<\\/s").replace("</S", "<\\/S");
     let page = template::fill(include_str!("frame.html"), &json!({"fonts": fonts, "runtime": runtime}));
     format!("loadFrames({});\n", json!({"frame": page}))
 }
@@ -90,7 +94,8 @@ fn modules(source: &dyn Source, scripts: &[Arc<Content>], project: &Value) -> Re
     let css = theme.and_then(|theme| sandbox::style_sheet(theme.text().ok()?, bundle.words()).ok()).unwrap_or_default();
     let language = project["brief"]["language"].as_str().filter(|tag| !tag.is_empty()).unwrap_or("en");
     let code = format!("({{ icons: {}, modules: {} }})", bundle.icons(), bundle.modules());
-    let modules = json!({"css": css, "language": language, "home": project["sitemap"]["screens"][0]["id"], "code": code});
+    let modules =
+        json!({"css": css, "language": language, "home": project["sitemap"]["screens"][0]["id"], "code": code});
     Ok(format!("loadFrames({{ modules: {modules} }});\n"))
 }
 

@@ -19,11 +19,11 @@ use crate::{
     diagnostic::{Diagnostic, Result, Severity},
     engine::{
         content::{Content, FileSet, file_set},
-        files::Stamp,
         hash::Hash,
         locked,
         outcome::{Outcome, Status},
         source::{self, Overlay, Read, Source},
+        stamp::Stamp,
     },
     gallery::board,
     render::{browser, difference},

@@ -15,12 +15,12 @@ use crate::{
         content::FileSet,
         derived::Derivation,
         disk,
-        files::Stamp,
         hash::Hash,
         locked,
         outcome::{Event, Outcome, Status},
         pattern::{self, Pattern},
         source::{Halt, Read},
+        stamp::Stamp,
     },
     process, text,
 };
@@ -178,18 +178,21 @@ fn execute(run: &Run, task: &Task, argv: &[String], outputs: &[Pattern]) -> Resu
     }
 }
 
+/// A script of the project's own counts as an input only if the rule lists it, or runs it directly.
+pub fn program(argv: &[String]) -> Option<String> {
+    if argv[0].contains('/') {
+        Some(argv[0].clone())
+    } else {
+        process::find(argv[0].as_ref()).map(|path| path.display().to_string())
+    }
+}
+
 impl Run {
     /// Names a command rule's words, its outputs and the program that it runs, once per build.
     async fn tool_version(&self, rule: usize, argv: &[String]) -> Result<Hash> {
         let work = async || {
-            // A script of the project's own counts as an input only if the rule lists it, or runs it directly.
-            let program = if argv[0].contains('/') {
-                Some(argv[0].clone())
-            } else {
-                process::find(argv[0].as_ref()).map(|path| path.display().to_string())
-            };
             let is_built = |path: &String| self.workspace.plan.writers(path.trim_start_matches("./")).next().is_some();
-            let tool = program
+            let tool = program(argv)
                 .filter(|path| !is_built(path))
                 .map(|path| self.files.hash(&path))
                 .transpose()?

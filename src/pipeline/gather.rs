@@ -135,6 +135,9 @@ fn source_file(path: &str, reader: &Reader<'_>) -> Read<Arc<Content>> {
     let file = reader
         .read(path)?
         .ok_or_else(|| refusal("the project has no brief", &format!("create this file, and {how}")))?;
+    if let Some(doubt) = crate::text::doubt(&file.bytes) {
+        reader.run.context.say_once(&reader.run.id(reader.task), &reader.run.locate(doubt.in_file(path)).to_string());
+    }
     let visible: String = file
         .text()?
         .split("<!--")

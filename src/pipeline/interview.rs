@@ -11,14 +11,12 @@ use super::{
 };
 use crate::{
     artifact::{brief::Questions, path},
-    check::schema::Validator,
     designfile::{Action, settings::Provider},
     diagnostic::Result,
     engine::{
-        content::{Content, FileSet},
-        inputs::{Input, Inputs, Slice},
+        content::Content,
+        inputs::{Input, Slice},
         outcome::Event,
-        pattern::Pattern,
     },
     text,
 };
@@ -39,20 +37,9 @@ pub async fn questions(run: &Arc<Run>) -> Result<Vec<String>> {
     };
     let mut agent = run.workspace.role(agent)?.agent.clone();
     agent.prompt = format!("{}\n\n{}", agent.prompt, include_str!("interview.md").trim_end());
-    let job = Job {
-        node: "interview".to_owned(),
-        role: Arc::new(Role { agent, inputs: Vec::new() }),
-        inputs: Arc::new(Inputs(vec![Input::new(path::SOURCE, Slice::Text(brief))])),
-        outputs: vec![Pattern::new(ANSWER)],
-        schemas: Validator::builtin("questions")
-            .map(|schema| (Pattern::new(ANSWER), Arc::new(schema)))
-            .into_iter()
-            .collect(),
-        present: FileSet::new(),
-        revision: None,
-        nonce: 0,
-        is_gated: false,
-    };
+    let (role, inputs) =
+        (Arc::new(Role { agent, inputs: Vec::new() }), vec![Input::new(path::SOURCE, Slice::Text(brief))]);
+    let job = Job::aside("interview".to_owned(), role, inputs, (ANSWER, "questions"));
     if let Ok(Asked::Answered(answer)) = ask::ask(run, &Task::new(rule, "", Part::Main), &job).await {
         return Ok(answer.files[ANSWER].parse::<Questions>()?.questions);
     }

@@ -18,6 +18,7 @@ pub mod plan;
 mod reader;
 pub mod report;
 pub mod requests;
+mod rest;
 mod review;
 mod rewind;
 pub mod run;
@@ -35,7 +36,8 @@ use std::sync::Arc;
 
 use context::{Context, Mode};
 use futures_util::future::try_join_all;
-use report::Report;
+use report::{ProjectReport, Report};
+use rest::Record;
 use run::Run;
 use target::Targets;
 use workspace::Workspace;
@@ -50,16 +52,46 @@ pub async fn build(context: &Arc<Context>, workspace: &Arc<Workspace>, targets: 
     let projects = targets.projects(workspace)?;
     let _guard = if context.options.mode == Mode::DryRun { None } else { Some(exclusive(context, workspace).await?) };
     let before = context.begin(workspace);
-    let runs: Vec<_> = projects.iter().map(|name| Run::open(context, workspace, name)).collect::<Result<_>>()?;
-    let built = try_join_all(runs.iter().map(|run| run.build(targets))).await;
+    // Every project is opened before any is built, so that one which cannot be read costs nothing.
+    let open = |name: &String| {
+        let record = Record::new(context, workspace, name, targets);
+        Ok(match record.as_ref().and_then(Record::recall) {
+            Some(report) => Opened::AtRest(Box::new(report)),
+            None => Opened::ToBuild(Run::open(context, workspace, name)?, record),
+        })
+    };
+    let opened: Vec<_> = projects.iter().map(open).collect::<Result<_>>()?;
+    let built = try_join_all(opened.into_iter().map(|project| project.build(targets))).await;
     context.end();
     let report = Report::new(context, before, built?);
-    let nodes_of = |run: &Arc<Run>| {
-        let tasks = (0..run.rules().len()).flat_map(|rule| listing::nodes_as_is(run, rule));
+    let nodes_of = |run: Run| {
+        let tasks = (0..run.rules().len()).flat_map(|rule| listing::nodes_as_is(&run, rule));
         tasks.map(|task| run.id(&task)).collect::<Vec<_>>()
     };
-    targets.check_matched(&report, || runs.iter().flat_map(nodes_of).collect())?;
+    targets.check_matched(&report, || {
+        projects.iter().flat_map(|name| Run::new(context, workspace, name)).flat_map(nodes_of).collect()
+    })?;
     Ok(report)
+}
+
+enum Opened {
+    AtRest(Box<ProjectReport>),
+    ToBuild(Arc<Run>, Option<Record>),
+}
+
+impl Opened {
+    async fn build(self, targets: &Targets) -> Result<ProjectReport> {
+        match self {
+            Self::AtRest(report) => Ok(*report),
+            Self::ToBuild(run, record) => {
+                let report = run.build(targets).await?;
+                record.map_or(Ok(()), |record| record.keep(&run, &report))?;
+                // Freeing a large graph takes a good part of the time that checking it did.
+                tokio::task::spawn_blocking(move || drop(run));
+                Ok(report)
+            }
+        }
+    }
 }
 
 /// Waits until no other build or clean-up is running in the workspace.

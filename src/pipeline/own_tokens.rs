@@ -6,16 +6,16 @@ use crate::{
     designfile::settings::{PROJECT_FILE, ProjectSettings},
     diagnostic::Diagnostic,
     engine::{
-        files::Stamp,
         pattern::Pattern,
         source::{Read, Source},
+        stamp::Stamp,
     },
     text,
     tokens::{self, Documents, matching, theme::Theme},
 };
 
-/// The token files at `path`, which is relative to `root`, with those that a resolver among them refers to.
-pub fn documents(path: &str, source: &dyn Source, root: &Path) -> Read<Documents> {
+/// The token files at `path`, which is relative to `root`, with those that a resolver among them refers to; and warnings.
+pub fn documents(path: &str, source: &dyn Source, root: &Path) -> Read<(Documents, Vec<Diagnostic>)> {
     let path = path.replace('\\', "/");
     let mut pending = vec![path.trim_start_matches("./").to_owned()];
     if root.join(&path).is_dir() {
@@ -24,7 +24,7 @@ pub fn documents(path: &str, source: &dyn Source, root: &Path) -> Read<Documents
             tokens::is_token_file(file) && !file[path.len().min(file.len())..].contains("node_modules/")
         });
     }
-    let (mut documents, mut size) = (Documents::new(), 0);
+    let (mut documents, mut warnings, mut size) = (Documents::new(), Vec::new(), 0);
     while let Some(file) = pending.pop() {
         size += Stamp::at(&root.join(&file))?.map_or(0, |stamp| stamp.size);
         if size > tokens::MAX_BYTES {
@@ -33,6 +33,7 @@ pub fn documents(path: &str, source: &dyn Source, root: &Path) -> Read<Documents
         // A file that a resolver names and that is not there is the resolver's to report.
         let Some(content) = source.read(&file)? else { continue };
         let text = content.text()?;
+        warnings.extend(text::doubt(&content.bytes).map(|doubt| doubt.in_file(&file)));
         pending.extend(
             tokens::referenced_files(&file, text)
                 .into_iter()
@@ -45,7 +46,7 @@ pub fn documents(path: &str, source: &dyn Source, root: &Path) -> Read<Documents
             .hint("name a .json, .css or DESIGN.md file, or a folder of them")
             .into());
     }
-    Ok(documents)
+    Ok((documents, warnings))
 }
 
 pub fn theme(
@@ -63,7 +64,7 @@ pub fn theme(
             fault.at(PROJECT_FILE, text::line_at(settings, settings.find(key).unwrap_or(0)))
         }
     };
-    let documents = documents(path, source, root).map_err(|halt| match halt {
+    let (documents, warnings) = documents(path, source, root).map_err(|halt| match halt {
         crate::engine::source::Halt::Fault(fault) => at_setting(fault, "tokens").into(),
         other => other,
     })?;
@@ -79,5 +80,5 @@ pub fn theme(
     let dark = has_dark.then(|| tokens::read(&documents, &dark_modes)).transpose()?;
     let theme =
         matching::theme(&light, dark.as_ref(), &settings.roles()).map_err(|fault| at_setting(fault, "roles"))?;
-    Ok((theme, light.warnings))
+    Ok((theme, [warnings, light.warnings].concat()))
 }

@@ -50,7 +50,7 @@ pub struct Report {
     pub mode: Mode,
 }
 
-pub struct ProjectReport(Report);
+pub struct ProjectReport(pub Report);
 
 /// What a dry run expects one request to take.
 #[derive(Clone, Serialize)]

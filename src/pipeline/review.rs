@@ -24,17 +24,16 @@ use crate::{
         plan::Plan,
         review::{Gravity, Review},
     },
-    check::{self, Findings, schema::Validator},
+    check::{self, Findings},
     designfile::settings::Provider,
     diagnostic::Diagnostic,
     engine::{
         asset::Standing,
         content::FileSet,
         hash::Hash,
-        inputs::{Input, Inputs, Slice},
+        inputs::{Input, Slice},
         locked,
         outcome::{Event, Outcome, Status},
-        pattern::Pattern,
         source::{Read, Source},
         store,
     },
@@ -59,7 +58,7 @@ struct Verdict {
 
 pub fn is_worth_it(before: &FileSet, after: &FileSet) -> bool {
     let text = |files: &FileSet| files.values().filter_map(|file| file.text().ok()).collect::<String>();
-    1.0 - similar::TextDiff::from_lines(&text(before), &text(after)).ratio() >= TINY
+    1.0 - similar::TextDiff::from_lines(text(before), text(after)).ratio() >= TINY
 }
 
 fn verdict_path(run: &Run, node: &str) -> std::path::PathBuf {
@@ -89,20 +88,7 @@ pub async fn conduct(run: &Arc<Run>, task: &Task, standing: &Standing, nonce: u6
         return Ok(run.set_errand(&standing.node, None).map(|()| None)?);
     }
     let role = run.workspace.role(run.rules()[task.rule].review.as_deref().unwrap_or(USUAL_REVIEWER))?;
-    let job = Job {
-        node: own.name(run.rules()),
-        inputs: Arc::new(Inputs([role.inputs.clone(), seen].concat())),
-        role,
-        outputs: vec![Pattern::new(ANSWER)],
-        schemas: Validator::builtin("review")
-            .map(|schema| (Pattern::new(ANSWER), Arc::new(schema)))
-            .into_iter()
-            .collect(),
-        present: FileSet::new(),
-        revision: None,
-        nonce,
-        is_gated: false,
-    };
+    let job = Job { nonce, ..Job::aside(own.name(run.rules()), role, seen, (ANSWER, "review")) };
     run.context.emit(Event::Found);
     let waiting = Outcome { held_by: Some(run.id(&own)), ..Outcome::new(Status::Waiting) };
     let outcome = match ask::ask(run, task, &job).await? {

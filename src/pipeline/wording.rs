@@ -14,7 +14,7 @@ use crate::{
     diagnostic::Diagnostic,
     engine::{
         content::{Content, FileSet, file_set},
-        inputs::{Change, How, Inputs, Slice},
+        inputs::{Change, How, Input, Inputs, Slice},
         pattern::{self, Pattern},
     },
     json::{self, items},
@@ -55,6 +55,24 @@ pub struct Repair {
 }
 
 impl Job {
+    /// A question whose answer, one file of a built-in schema, is read and never saved in the project.
+    pub fn aside(node: String, role: Arc<Role>, inputs: Vec<Input>, (file, schema): (&str, &str)) -> Self {
+        Self {
+            node,
+            inputs: Arc::new(Inputs([role.inputs.clone(), inputs].concat())),
+            role,
+            outputs: vec![Pattern::new(file)],
+            schemas: Validator::builtin(schema)
+                .map(|schema| (Pattern::new(file), Arc::new(schema)))
+                .into_iter()
+                .collect(),
+            present: FileSet::new(),
+            revision: None,
+            nonce: 0,
+            is_gated: false,
+        }
+    }
+
     /// The files that edits in an answer apply to.
     fn base<'a>(&'a self, repair: Option<&'a Repair>) -> Option<&'a FileSet> {
         repair.and_then(|repair| repair.files.as_ref()).or(self.revision.as_ref().map(|revision| &revision.present))

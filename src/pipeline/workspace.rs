@@ -17,6 +17,7 @@ use crate::{
     engine::{
         content::Content,
         disk,
+        hash::Hash,
         inputs::{Input, Slice},
         store::Store,
     },
@@ -33,6 +34,8 @@ pub struct Workspace {
     pub designfile: Designfile,
     pub plan: Plan,
     pub store: Store,
+    /// Of the Designfile, and the agents and schemas that it names.
+    pub digest: Hash,
     roles: BTreeMap<String, Arc<Role>>,
     schemas: BTreeMap<String, Arc<Validator>>,
 }
@@ -56,7 +59,8 @@ impl Workspace {
 
     pub fn open(root: &Path) -> Result<Arc<Self>> {
         let read = |path: &str| disk::read(&root.join(path)).map(|bytes| bytes.map(|bytes| Content::new(path, bytes)));
-        let designfile = Designfile::parse(read(designfile::FILE)?.unwrap_or_else(|| Content::new("", "")).text()?)?;
+        let source = read(designfile::FILE)?.unwrap_or_else(|| Content::new("", ""));
+        let designfile = Designfile::parse(source.text()?)?;
         let plan = Plan::new(&designfile.rules)?;
         let (mut roles, mut schemas) = (BTreeMap::new(), BTreeMap::new());
         let agents = agent::read_all(root);
@@ -82,7 +86,14 @@ impl Workspace {
                 schemas.entry(name.clone()).or_insert_with(|| Arc::new(validator));
             }
         }
+        let inputs =
+            roles.values().flat_map(|role| &role.inputs).map(|input| Hash::of_named([(&input.name, &input.hash)]));
+        let own_schemas = schemas
+            .values()
+            .filter(|schema| !schema.is_builtin())
+            .map(|schema| Hash::of(schema.schema().accepted.to_string()));
         Ok(Arc::new(Self {
+            digest: Hash::of_all(inputs.chain(own_schemas).chain([source.hash])),
             root: root.to_owned(),
             designfile,
             plan,
@@ -163,6 +174,11 @@ fn role(root: &Path, agents: &[Result<Agent>], name: &str) -> Result<Role> {
         Diagnostic::error("agents", format!("there is no agent `{name}`"))
             .hint(format!("write its prompt in {}/{name}.md, or correct the name", agent::FOLDER))
     })?;
+    if agent.prompt.is_empty() {
+        return Err(Diagnostic::error("agents", "this agent has no prompt")
+            .in_file(&agent.file)
+            .hint("write it below the front matter"));
+    }
     let mut inputs = vec![Input::new(PROMPT, Slice::Text(agent.prompt.clone()))];
     for skill in &agent.skills {
         inputs.push(Input::new(format!("{SKILL}{skill}"), Slice::Text(agent.skill(root, skill)?)));

@@ -68,7 +68,8 @@ impl Module {
 }
 
 pub fn compile(file: &Content) -> Result<Arc<Module>> {
-    static COMPILED: LazyLock<Mutex<HashMap<(String, Hash), Arc<Module>>>> = LazyLock::new(Mutex::default);
+    type Compiled = HashMap<(String, Hash), Arc<Module>>;
+    static COMPILED: LazyLock<Mutex<Compiled>> = LazyLock::new(Mutex::default);
     let key = (file.path.clone(), file.hash);
     if let Some(module) = locked(&COMPILED).get(&key) {
         return Ok(module.clone());

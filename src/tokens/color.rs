@@ -19,9 +19,14 @@ pub fn parse(text: &str) -> Option<Color> {
         return Some(Color { a: fraction(alpha)?, ..parse(base)? });
     }
     let color = csscolorparser::parse(text).ok().or_else(|| {
-        // shadcn keeps bare HSL channels: `222 47% 11%`.
-        let is_bare = text.starts_with(|c: char| c.is_ascii_digit()) && text.matches('%').count() >= 2;
-        csscolorparser::parse(&format!("hsl({text})")).ok().filter(|_| is_bare)
+        // shadcn keeps bare HSL channels, `222 47% 11%`, and CSS lets the last go without its sign.
+        let words: Vec<_> = text.split_whitespace().collect();
+        let [hue, saturation, lightness, alpha @ ..] = words.as_slice() else { return None };
+        let is_bare = hue.starts_with(|c: char| c.is_ascii_digit()) && saturation.trim_end_matches(',').ends_with('%');
+        let sign = if lightness.contains('%') { "" } else { "%" };
+        csscolorparser::parse(&format!("hsl({hue} {saturation} {lightness}{sign} {})", alpha.join(" ")))
+            .ok()
+            .filter(|_| is_bare)
     })?;
     color.to_array().iter().all(|channel| channel.is_finite()).then(|| color.clamp())
 }
@@ -93,7 +98,7 @@ pub fn oklch(lightness: f32, chroma: f32, hue_degrees: f32) -> Color {
         .rev()
         .map(|step| Color::from_oklcha(lightness, chroma * step as f32 / 40.0, hue_degrees.to_radians(), 1.0));
     let fits = |color: &Color| color.to_array().iter().all(|channel| (-0.001..=1.001).contains(channel));
-    let [r, g, b, a] = tries.clone().find(fits).or(tries.last()).unwrap_or_default().clamp().to_rgba8();
+    let [r, g, b, a] = tries.clone().find(fits).or(tries.clone().next_back()).unwrap_or_default().clamp().to_rgba8();
     Color::from_rgba8(r, g, b, a)
 }
 

@@ -12,7 +12,7 @@ const SECTIONS: [(&str, Option<&str>); 5] = [
     ("colors", Some("color")),
     ("typography", None),
     ("rounded", Some("dimension")),
-    ("spacing", Some("dimension")),
+    ("spacing", None),
     ("components", None),
 ];
 

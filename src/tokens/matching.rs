@@ -89,7 +89,9 @@ pub fn theme(light: &Table, dark: Option<&Table>, by_hand: &BTreeMap<String, Str
         let is_bare = token.value.parse::<f64>().is_ok() && !name.starts_with("leading");
         Role {
             value: if is_bare { format!("{}px", token.value) } else { token.value.clone() },
-            dark: in_dark.filter(|_| !is_bare).map(|token| token.value.clone()),
+            dark: in_dark
+                .filter(|other| !is_bare && other.value.starts_with('#') == token.value.starts_with('#'))
+                .map(|token| token.value.clone()),
             origin: Some(format!("from {}", token.name)),
             name,
         }

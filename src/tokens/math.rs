@@ -31,7 +31,7 @@ fn take(rest: &mut &str, symbol: &str) -> bool {
 fn sum<'a>(rest: &mut &'a str, depth: usize) -> Option<Quantity<'a>> {
     let mut left = product(rest, depth)?;
     // `4px -2px` is two values, not a subtraction.
-    while !rest.strip_prefix(" -").is_some_and(|after| !after.starts_with(' ')) {
+    while rest.strip_prefix(" -").is_none_or(|after| after.starts_with(' ')) {
         let Some(sign) = [("+", 1.0), ("-", -1.0)].into_iter().find(|(symbol, _)| take(rest, symbol)) else { break };
         let right = product(rest, depth)?;
         left = match (left, right) {

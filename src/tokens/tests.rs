@@ -125,7 +125,7 @@ fn figma_has_one_file_for_each_mode() {
 
 #[test]
 fn css_has_variables_sums_and_bare_channels() {
-    let css = "@theme inline { --color-ink: hsl(var(--ink)); --radius-sm: calc(var(--radius) - 4px); }\n@layer base { :root { --ink: 0 100% 50%; --radius: 10px; } .dark { --ink: 0 0% 100%; } }";
+    let css = "@theme inline { --color-ink: hsl(var(--ink)); --radius-sm: calc(var(--radius) - 4px); }\n@layer base { :root { --ink: 0 100% 50%; --radius: 10px; } .dark { --ink: 0 0% 100; } }";
     check(&[("a.css", css.into())], "", &[("--color-ink", "#ff0000"), ("--ink", "#ff0000"), ("--radius-sm", "6px")]);
     check(&[("a.css", css.into())], "dark", &[("--color-ink", "#ffffff")]);
 }

@@ -19,7 +19,7 @@ use crate::{
         self, agent,
         settings::{PROJECT_FILE, ProjectSettings},
     },
-    engine::{disk, files::Stamp, hash::Hash, locked, outcome::Event, pattern::Pattern},
+    engine::{disk, hash::Hash, locked, outcome::Event, pattern::Pattern, stamp::Stamp},
     pipeline::{
         context::Context,
         steer::POKE,

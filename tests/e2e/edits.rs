@@ -37,6 +37,36 @@ fn touching_and_reformatting_cost_nothing() {
 }
 
 #[test]
+fn a_project_at_rest_reports_the_same_and_misses_no_change() {
+    let model = Model::start();
+    let rested = |space: Space| {
+        space.build("");
+        wait_until(|| space.build("").code == 0 && space.has("../../.design/projects/shop/rest"));
+        space
+    };
+    let space = rested(Space::drafted());
+    let report = space.build("").out;
+    space.remove("../../.design/projects/shop/rest");
+    assert_eq!(space.build("").out, report);
+    type Change = fn(&Space);
+    let changes: [(Change, &str); 7] = [
+        (|space| space.edit("brief.md", "Apples", "Grapes"), "discovery"),
+        (|space| space.remove("out/theme.css"), "theme"),
+        (|space| space.write("notes/data.md", "Fewer"), "data"),
+        (|space| space.write("assets/deep/logo.svg", "<svg/>"), "page/stock"),
+        (|space| space.append("../../agents/skills/visual-craft/SKILL.md", "More."), "layout/stock"),
+        (|space| space.edit(DESIGNFILE, "[390, 844]", "[400, 844]"), "map/stock"),
+        (|space| drop(space.report("redo shop/concept --max-requests 0")), "concept"),
+    ];
+    for (change, node) in changes {
+        let space = rested(Space::drafted());
+        change(&space);
+        space.build("").exits(0).has(node, "built");
+    }
+    space.asking(&model, "openai").build("").exits(0).has("discovery", "built");
+}
+
+#[test]
 fn a_colour_rebuilds_the_theme_and_asks_nothing() {
     let space = Space::drafted();
     space.set("tokens.json", "/color/primary/$value", "#7a1f5c");

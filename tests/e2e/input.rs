@@ -107,6 +107,7 @@ fn a_brief_reads_the_same_however_it_was_saved() {
 fn briefs_of_any_form_and_script_keep_their_screens() {
     for (brief, screens) in [
         ("A diary for bees.\n\nScreens: Hives, Inspections and Harvest\n", vec!["Hives", "Inspections", "Harvest"]),
+        ("A timer with a clock page, a log page and a range of screen sizes.\n", vec!["Clock", "Log"]),
         ("# Бухта\n\n## Экраны\n\n- Причалы: где стоят лодки\n- Погода: ветер и волны\n", vec!["Причалы", "Погода"]),
         ("# 茶屋\n\n## 画面\n\n1. 注文\n2. 設定\n", vec!["注文", "設定"]),
         (

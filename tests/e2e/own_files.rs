@@ -23,10 +23,12 @@ fn own_tokens_replace_the_style_stage_and_keep_their_values() {
 
 #[test]
 fn a_colour_of_the_users_that_is_hard_to_read_is_reported_and_not_replaced() {
-    let space = Space::new(BRIEF);
-    space.write("theme.css", ":root { --background: #ffffff; --primary: #ffd900; }");
+    let space = Space::new(BRIEF).in_browser();
+    space.write("theme.css", ":root { --background: #ffffff; --primary: #ffd900; --primary-foreground: #8a7500; }");
     space.write("project.toml", "tokens = \"theme.css\"\n");
-    space.build("").exits(0).says("contrast");
+    space.build("").exits(0).says("primary on background has a contrast");
+    space.edit("pages/stock/page.tsx", "text-muted-foreground", "text-primary");
+    space.build("").exits(0).says("primary on background is hard to read");
     assert_eq!(space.json("tokens.json")["color"]["primary"]["$value"], "#ffd900");
 }
 

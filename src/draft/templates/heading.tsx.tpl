@@ -18,8 +18,8 @@
 [% endfor %]
   </div>
 [% for link in links if is_title %]
-  <a href="#/[[ link.id ]]" className="flex items-center gap-1.5 py-1 text-sm font-medium wrap-anywhere text-primary hover:underline lg:mt-2">
-    {[[ link.name | js ]]} <ArrowRight aria-hidden className="size-4 shrink-0" />
+  <a href="#/[[ link.id ]]" className="flex items-center gap-1.5 py-1 text-sm font-medium wrap-anywhere hover:underline lg:mt-2">
+    {[[ link.name | js ]]} <ArrowRight aria-hidden className="size-4 shrink-0 text-primary" />
   </a>
 [% endfor %]
 </header>

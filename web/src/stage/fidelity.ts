@@ -1,6 +1,7 @@
 // Holds the page against what was declared for it: the sitemap's screens, the element map, and the tokens.
 
 import { describe, finding, isVisible, ownText, px, visibleElements, type Finding } from "./finding";
+import { isNear, rgba } from "./paint";
 
 export interface Placed {
   id: string;
@@ -65,27 +66,13 @@ export function elementMap(root: Element, map: Placed[], tolerances: Tolerances)
   return findings;
 }
 
-const pixel = new OffscreenCanvas(1, 1).getContext("2d", { willReadFrequently: true });
-const painted = new Map<string, number[]>();
-
-/** Any CSS colour as sRGB bytes, by painting it. */
-function rgba(color: string): number[] {
-  if (pixel && !painted.has(color)) {
-    pixel.clearRect(0, 0, 1, 1);
-    pixel.fillStyle = color;
-    pixel.fillRect(0, 0, 1, 1);
-    painted.set(color, [...pixel.getImageData(0, 0, 1, 1).data]);
-  }
-  return painted.get(color) ?? [];
-}
-
 /** `variables` are the names of the theme's custom properties. */
 export function tokens(root: Element, variables: string[], tolerances: Tolerances): Finding[] {
   const theme = getComputedStyle(document.documentElement);
   const values = (pattern: RegExp): string[] => variables.filter((name) => pattern.test(name)).map((name) => theme.getPropertyValue(name)).filter(Boolean);
   const length = (value: string): number => parseFloat(value) * (value.endsWith("rem") ? 16 : 1);
   const first = (stack: string): string => (stack.split(",")[0] ?? "").replace(/["']/g, "").trim();
-  const [colors, families] = [values(/^--color-/).map(rgba), values(/^--font-(?!weight)/).map(first)];
+  const [colors, families] = [values(/^--color-/).map((value) => rgba(value)), values(/^--font-(?!weight)/).map(first)];
   const sizes = values(/^--text-(?!.*--)/).map(length);
   const step = length(theme.getPropertyValue("--spacing") || "4px") / 2;
   return visibleElements(root).filter((element) => !element.closest("svg") && element.hasAttribute("data-src")).flatMap((element) => {
@@ -95,10 +82,9 @@ export function tokens(root: Element, variables: string[], tolerances: Tolerance
     const faults: string[] = [];
     for (const property of hasText ? (["color", "backgroundColor"] as const) : (["backgroundColor"] as const)) {
       const actual = rgba(style[property]);
-      const isNear = (token: number[]): boolean => token.every((channel, index) => Math.abs(channel - (actual[index] ?? 0)) <= tolerances.color);
       // A thinned or mixed token is still a token.
       const isMixed = actual[3] !== 255 || !style[property].startsWith("rgb") || element.matches("mark, select, option, progress");
-      if (!isMixed && !colors.some(isNear)) faults.push(`${property}: expected a colour token, actual ${style[property]}`);
+      if (!isMixed && !colors.some((token) => isNear(token, actual, tolerances.color))) faults.push(`${property}: expected a colour token, actual ${style[property]}`);
     }
     const size = parseFloat(style.fontSize);
     const isRelative = /\dem|vw|cq[wi]/.test(written) || element.matches("small, sub, sup") || getComputedStyle(element.parentElement ?? element).fontSize === style.fontSize;

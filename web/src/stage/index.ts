@@ -19,6 +19,8 @@ interface Subject {
   /** A static document, shown in place of any module. */
   html: string | null;
   screens: string[];
+  /** The roles of text and fill whose contrast is checked in the tokens. */
+  pairs: [string, string][];
   tolerances: Tolerances;
 }
 
@@ -106,11 +108,11 @@ const stage = {
   async measure(map: Placed[], mode: string): Promise<Finding[]> {
     const found = faults.splice(0);
     if (!renderer || (found.length > 0 && container.childElementCount === 0)) return found;
-    if (mode !== "light") return [...found, ...(await accessibility(container, ["color-contrast"]))];
+    if (mode !== "light") return [...found, ...(await accessibility(container, subject.pairs, ["color-contrast"]))];
     const variables = [...new Set(subject.css.match(/--[\w-]+(?=:)/g))];
     found.push(...blank(container), ...overflow(container), ...text(container), ...links(container, subject.screens));
     found.push(...elementMap(container, map, subject.tolerances), ...tokens(container, variables, subject.tolerances));
-    return [...found, ...(await accessibility(container)), ...faults.splice(0)];
+    return [...found, ...(await accessibility(container, subject.pairs)), ...faults.splice(0)];
   },
 
   /** Readies the page for a full-length shot, and returns its height. */
