@@ -76,9 +76,9 @@ function notices(): string {
 rmSync("dist", { recursive: true, force: true });
 mkdirSync("dist");
 await Promise.all([
-  // React's production builds give only numbered errors, so whatever reports faults uses the development ones.
-  bundle("sandbox/mount.ts", "sandbox", "development", {
-    alias: { "react-dom/server": "./node_modules/react-dom/cjs/react-dom-server-legacy.browser.development.js" },
+  // React's production builds give only numbered errors, but for the server's for Node, which uses nothing of Node.
+  bundle("sandbox/mount.ts", "sandbox", "production", {
+    alias: { "react-dom/server": "./node_modules/react-dom/cjs/react-dom-server-legacy.node.production.js" },
   }),
   bundle("sandbox/tailwind.ts", "tailwind", "production"),
   bundle("stage/index.ts", "stage", "development"),

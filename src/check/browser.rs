@@ -115,6 +115,7 @@ fn sitting(file: &Arc<Content>, subject: &Subject<'_>) -> Read<Option<(Sitting, 
         stage["language"] = language.into();
     }
     stage["css"] = without_unused_colors(&sandbox::style_sheet(theme, bundle.words())?, &modules).into();
+    stage["tags"] = file.text()?.split("data-el=\"").skip(1).filter_map(|rest| rest.split('"').next()).collect();
     let unit =
         theme.split_once("--spacing:").and_then(|(_, rest)| tokens::pixels(rest.split(';').next()?)).unwrap_or(4.0);
     let viewports = subject.tools.viewports.0.iter().map(|(name, size)| {

@@ -145,3 +145,29 @@ impl Drop for Guard {
         let _ = self.0.unlock();
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_truncation_of_a_sealed_file_reads_as_absent() {
+        let sealed = seal(b"{\"a\": 1}");
+        assert_eq!(unseal(&sealed), Some(&b"{\"a\": 1}"[..]));
+        assert!((0..sealed.len()).all(|end| unseal(&sealed[..end]).is_none()));
+    }
+
+    #[test]
+    fn every_truncation_of_a_log_keeps_its_whole_lines_and_takes_more() {
+        let folder = tempfile::tempdir().unwrap();
+        let (path, entries) = (folder.path().join("log"), [["first"], ["second é"]]);
+        entries.iter().for_each(|entry| append(&path, entry).unwrap());
+        let whole = fs::read(&path).unwrap();
+        for end in 0..=whole.len() {
+            fs::write(&path, &whole[..end]).unwrap();
+            append(&path, &["next"]).unwrap();
+            let kept = whole[..end].iter().filter(|byte| **byte == b']').count();
+            assert_eq!(read_log::<[String; 1]>(&path, 0).unwrap(), [&entries[..kept], &[["next"]]].concat());
+        }
+    }
+}

@@ -75,7 +75,11 @@ pub const VIEWS: [View; 26] = [
     },
     View { name: "composition", reads: &[], cut: |at| at.fields(&["composition", "focal_point", "density"]) },
     View { name: "skeleton", reads: &[], cut: |at| Ok(skeleton::jsx(&at.source.require(at.path)?.parse()?).into()) },
-    View { name: "component-interfaces", reads: &[SHARED, "pages/*/components/*.tsx"], cut: component_interfaces },
+    View {
+        name: "component-interfaces",
+        reads: &[path::PLAN, SHARED, "pages/*/components/*.tsx"],
+        cut: component_interfaces,
+    },
 ];
 
 pub fn find(name: &str) -> Option<&'static View> {
@@ -317,7 +321,15 @@ fn component_interfaces(at: &At<'_>) -> Read<Value> {
         .iter()
         .filter_map(|node| node["component"].as_str())
         .filter(|id| text::is_slug(id) && !own.contains(id));
-    let used: std::collections::BTreeSet<&str> = named.chain([SHELL]).collect();
+    // A page may set a shared mark in text of its own, where no node of the layout stands for it.
+    let plan = at.source.read(path::PLAN)?;
+    let planned =
+        plan.as_ref().map(|plan| plan.json()).transpose()?.into_iter().flat_map(|plan| items(&plan["components"]));
+    let planned = planned
+        .filter(|entry| ids(&entry["screens"]).any(|id| id == at.screen()))
+        .filter_map(|entry| entry["id"].as_str());
+    let used: std::collections::BTreeSet<&str> =
+        named.chain(planned.filter(|id| text::is_slug(id))).chain([SHELL]).collect();
     let own = own.iter().map(|id| {
         (
             format!("pages/{}/components/{id}.tsx", at.screen()),

@@ -30,8 +30,9 @@ const MEMORY: usize = 256 << 20;
 const STACK: usize = 4 << 20;
 /// Mounted code may leave things behind, so an engine is replaced after this many uses.
 const USES: u32 = 200;
-/// How many compiled style sheets are remembered.
+/// How many compiled style sheets, and how many sound mounts, are remembered.
 const SHEETS: usize = 256;
+const MOUNTS: usize = 4096;
 /// With three digits after it, a colour that no theme will hold.
 const MASK: &str = "#fedcb";
 
@@ -56,11 +57,18 @@ pub struct Thrown {
 
 /// Renders every view of the module at `entry`.
 pub fn mount(bundle: &Bundle, entry: &str, is_page: bool) -> Vec<Thrown> {
+    // What has just passed as an answer is checked again on disk.
+    static SOUND: Mutex<VecDeque<Hash>> = Mutex::new(VecDeque::new());
+    let (modules, icons) = (bundle.modules(), bundle.icons());
+    let key = Hash::of_all([&modules, &icons, entry]);
+    if locked(&SOUND).contains(&key) {
+        return Vec::new();
+    }
     let result = with_engine(&REACT, "sandbox.js", MOUNT_TIME, |ctx| {
         let mut options = EvalOptions::default();
         options.filename = Some(SCRIPT_NAME.to_owned());
-        let modules: rquickjs::Value = ctx.eval_with_options(format!("({})", bundle.modules()), options)?;
-        ctx.globals().get::<_, Function>("mount")?.call::<_, String>((modules, bundle.icons(), entry, is_page))
+        let modules: rquickjs::Value = ctx.eval_with_options(format!("({modules})"), options)?;
+        ctx.globals().get::<_, Function>("mount")?.call::<_, String>((modules, icons, entry, is_page))
     });
     let mut thrown: Vec<Thrown> =
         result.map_or_else(|thrown| vec![thrown], |json| serde_json::from_str(&json).unwrap_or_default());
@@ -71,7 +79,11 @@ pub fn mount(bundle: &Bundle, entry: &str, is_page: bool) -> Vec<Thrown> {
             fault.message = format!("it needs more than {} MB of memory", MEMORY >> 20);
         }
     }
-    if !thrown.is_empty() {
+    if thrown.is_empty() {
+        let mut sound = locked(&SOUND);
+        sound.push_front(key);
+        sound.truncate(MOUNTS);
+    } else {
         REACT.take();
     }
     thrown

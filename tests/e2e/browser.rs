@@ -76,6 +76,7 @@ fn each_planted_fault_is_caught_and_its_sound_twin_is_not() {
         ("padding", plain("<p className=\"p-3\">Hi</p>"), ("p-3", "p-[13px]"), "computed", "actual 13px"),
         ("map-width", plain(laid_out), ("w-[200px]", "w-[260px]"), "layout", "expected 200px, actual 260px"),
         ("map-gap", plain(laid_out), ("gap-4", "gap-10"), "layout", "expected 16px, actual 40px"),
+        ("map-tag", plain(laid_out), (" data-el=\"second\"", ""), "layout", "no element is tagged"),
         ("map-order", plain(laid_out), ("flex-col", "flex-col-reverse"), "layout", "comes before"),
         (
             "map-inside",

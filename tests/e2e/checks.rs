@@ -66,6 +66,7 @@ fn each_fault_in_code_is_found_at_its_line() {
         ("arbitrary", page("", "", "<p className=\"text-[#ff0000]\">Hi</p>"), "tokens", 5, "#ff0000"),
         ("inline", page("", "", "<p style={{ color: \"rgb(1 2 3)\" }}>Hi</p>"), "tokens", 5, "rgb(1 2 3)"),
         ("fill", page("", "", "<svg><path fill=\"tomato\" /></svg>"), "tokens", 5, "tomato"),
+        ("child", page("", "const price = { pence: 1 };", "{price as never}"), "mount", 1, "Objects are not valid"),
         ("throws", page("", "const none: string[][] = [];", "{none[0].length}"), "mount", 5, "does not mount"),
         (
             "state",

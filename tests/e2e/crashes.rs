@@ -61,16 +61,19 @@ fn survives(model: &Model, files: &Tree, path: &str, damaged: &[u8]) {
 }
 
 #[test]
-fn every_truncation_of_each_state_file_is_survived() {
+fn a_truncated_state_file_is_survived() {
     let model = steady();
     let files = interrupted(&model);
-    // A blob is known by its hash alone, and one entry of a folder is read like the next.
+    // The readers of locks, sealed files and logs meet every length in their own tests. Here the journal, whose
+    // meaning changes with each line, is cut at every byte, and one file of each other kind at every nineteenth.
     let mut kinds = std::collections::BTreeSet::new();
     for (path, bytes) in
         files.iter().filter(|(path, _)| path.starts_with(".design/projects/") || path.ends_with("design.lock"))
     {
         if kinds.insert(path.split('/').take(4).collect::<Vec<_>>()) {
-            (0..bytes.len()).for_each(|end| survives(&model, &files, path, &bytes[..end]));
+            (0..bytes.len())
+                .step_by(if path.ends_with("journal") { 1 } else { 19 })
+                .for_each(|end| survives(&model, &files, path, &bytes[..end]));
         }
     }
     assert!(kinds.len() >= 7, "{kinds:?}");

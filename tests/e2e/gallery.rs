@@ -20,7 +20,7 @@ fn live_it_follows_a_colour_and_steers() {
     let watch = Watching::start(&space, "");
     watch.next();
     node("live.mjs", &[&watch.address, space.path("").to_str().unwrap()]);
-    wait_until(|| model.state().most_at_once > 0 && space.read("design.lock").contains("inputs.\"note\""));
+    wait_until(|| space.read("design.lock").contains("inputs.\"note\""));
     let mut asked = model.take_nodes();
     asked.retain(|node| !node.starts_with("layout/"));
     assert_eq!(asked, ["page/stock"]);

@@ -1,5 +1,7 @@
 //! The two HTTP protocols, and everything that can go wrong on the wire.
 
+use std::{process::Stdio, time::Duration};
+
 use crate::rig::*;
 
 const BOTH: [&str; 2] = ["anthropic", "openai"];
@@ -112,7 +114,7 @@ fn an_error_that_will_not_clear_stops_the_build_with_one_message() {
 
 #[test]
 fn requests_run_side_by_side_and_fewer_after_a_429() {
-    let most_at_once = |is_limited: bool| {
+    for (is_limited, at_once) in [(false, 4), (true, 1)] {
         let model = Model::start();
         let space = Space::writers().asking(&model, "openai");
         space.write("list.json", json!({"items": (1..=8).collect::<Vec<_>>()}).to_string());
@@ -120,27 +122,17 @@ fn requests_run_side_by_side_and_fewer_after_a_429() {
             DESIGNFILE,
             "[rules.line]\nagent = \"writer\"\nforeach = \"list.json#/items\"\noutputs = [\"lines/{item}/*.md\"]\n",
         );
-        // Four requests are held until all four have come; the next four are never answered.
-        let mut holds = Vec::new();
-        let _build = {
-            for item in 1..=8 {
-                let (sender, receiver) = std::sync::mpsc::channel();
-                holds.push(sender);
-                let first = if is_limited { Reply::Status(429, "slow down".into()) } else { Reply::After(receiver) };
-                model.script(&format!("line/{item}"), [first, Reply::Silence]);
-            }
-            model.state().latency = std::time::Duration::from_millis(if is_limited { 300 } else { 0 });
-            Child::spawn(
-                space
-                    .reporting("build shop/line --jobs 4")
-                    .stdout(std::process::Stdio::null())
-                    .stderr(std::process::Stdio::null()),
-            )
-        };
-        wait_until(|| model.count() >= if is_limited { 5 } else { 4 });
-        std::thread::sleep(std::time::Duration::from_millis(700));
-        model.count() - if is_limited { 4 } else { 0 }
-    };
-    assert_eq!(most_at_once(false), 4);
-    assert!(most_at_once(true) < 4);
+        // The first answers take a while, so that four are out before any comes back. None is ever answered in full.
+        model.state().latency = Duration::from_secs(2);
+        for item in 1..=8 {
+            let refusal = is_limited.then(|| Reply::Status(429, "slow down".into()));
+            model.script(&format!("line/{item}"), refusal.into_iter().chain([Reply::Silence]));
+        }
+        let _build =
+            Child::spawn(space.reporting("build shop/line --jobs 4").stdout(Stdio::null()).stderr(Stdio::null()));
+        let expected = at_once + if is_limited { 4 } else { 0 };
+        wait_until(|| model.count() >= expected);
+        std::thread::sleep(Duration::from_millis(700));
+        assert_eq!(model.count(), expected);
+    }
 }

@@ -45,8 +45,6 @@ pub struct State {
     /// Whether a fresh answer is worded the same every time.
     pub is_steady: bool,
     pub hang_ups: usize,
-    pub most_at_once: usize,
-    at_once: usize,
     takes: usize,
     answers: Answers,
     asked: Vec<Asked>,
@@ -191,8 +189,6 @@ fn serve(mut socket: TcpStream, state: &Mutex<State>) -> Option<()> {
         let (mut state, node) = (state.lock().unwrap(), node_in(&text).to_owned());
         let scripted = state.script.get_mut(&node).and_then(VecDeque::pop_front);
         state.asked.push(Asked { node, body, text: text.clone() });
-        state.at_once += 1;
-        state.most_at_once = state.most_at_once.max(state.at_once);
         let refusal = refusal.map(|(status, message)| Reply::Status(status, message));
         (refusal.or(scripted).unwrap_or(Reply::Usual), state.usual(&text), state.latency)
     };
@@ -222,6 +218,5 @@ fn serve(mut socket: TcpStream, state: &Mutex<State>) -> Option<()> {
             String::new()
         }
     };
-    state.lock().unwrap().at_once -= 1;
     socket.write_all(format!("HTTP/1.1 {}", response.replacen("\r\n", "\r\nconnection: close\r\n", 1)).as_bytes()).ok()
 }

@@ -60,6 +60,7 @@ function Shell(): ReactNode {
   const [View, title] = [current?.view ?? Overview, `${current?.name} · ${data.project.brief?.name ?? data.board.project}`];
   useEffect(() => {
     document.title = title;
+    document.querySelector(".rail [aria-current]")?.scrollIntoView({ block: "nearest", inline: "center" });
     const target = route.length > 1 ? document.getElementById(route.join("-")) : null;
     if (target) target.scrollIntoView();
     else scrollTo(0, 0);

@@ -98,6 +98,11 @@ export function Code({ text, label, isDiff = false }: { text: string; label: str
   );
 }
 
+/** Messages put names in backticks. */
+export function withCode(text: string): ReactNode {
+  return text.split(/`([^`]+)`/).map((part, index) => (index % 2 === 1 ? <code key={index}>{part}</code> : part));
+}
+
 export function Findings({ findings }: { findings: Finding[] }): ReactNode {
   if (findings.length === 0) return null;
   return (
@@ -106,8 +111,8 @@ export function Findings({ findings }: { findings: Finding[] }): ReactNode {
         <li key={index} className={finding.severity}>
           {finding.severity === "error" ? <CircleAlert role="img" aria-label="Error" /> : <TriangleAlert role="img" aria-label="Warning" />}
           <div>
-            <p>{finding.message}</p>
-            {finding.hint && <p className="quiet">{finding.hint}</p>}
+            <p>{withCode(finding.message)}</p>
+            {finding.hint && <p className="quiet">{withCode(finding.hint)}</p>}
             <p className="where">{finding.check}{finding.file && ` · ${finding.file}:${finding.line ?? 1}`}</p>
           </div>
         </li>

@@ -4,7 +4,7 @@
 import { Check, MessageSquare, RotateCw } from "lucide-react";
 import { useId, useState, type FormEvent, type ReactNode } from "react";
 import { findingsIn, nodeOf } from "./model";
-import { Findings, Status } from "./parts";
+import { Findings, Status, withCode } from "./parts";
 import { isLive, steer, useData } from "./store";
 
 export function Act({ request, children }: { request: Record<string, string>; children: ReactNode }): ReactNode {
@@ -72,7 +72,7 @@ export function About({ path }: { path: string }): ReactNode {
           </span>
         )}
       </div>
-      {entry.reason && <p className="quiet">{entry.reason}</p>}
+      {entry.reason && <p className="quiet">{withCode(entry.reason)}</p>}
       {isWriting && (
         <Ask label="Leave a note" placeholder="What should change?" submit="Save note" command={`design note ${node} "…"`} request={(text) => ({ action: "note", node, text })} onDone={() => setWriting(false)} />
       )}

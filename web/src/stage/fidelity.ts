@@ -30,7 +30,8 @@ export function links(root: Element, screens: string[]): Finding[] {
   });
 }
 
-export function elementMap(root: Element, map: Placed[], tolerances: Tolerances): Finding[] {
+/** `written` are the tags in the page's source. One that is written and not shown belongs to another state. */
+export function elementMap(root: Element, map: Placed[], written: string[], tolerances: Tolerances): Finding[] {
   const findings: Finding[] = [];
   const tagged = (id: string): Element | null => root.querySelector(`[data-el="${CSS.escape(id)}"]`);
   const differ = (at: Element | null, message: string): void => {
@@ -38,7 +39,7 @@ export function elementMap(root: Element, map: Placed[], tolerances: Tolerances)
   };
   for (const placed of map) {
     const [element, parent] = [tagged(placed.id), placed.parent ? tagged(placed.parent) : root];
-    if (!element && parent) differ(parent, `no element is tagged data-el="${placed.id}"`);
+    if (!element && parent && !written.includes(placed.id)) differ(parent, `no element is tagged data-el="${placed.id}"`);
     if (!element || !parent) continue;
     if (!parent.contains(element)) differ(element, `\`${placed.id}\` is expected inside \`${placed.parent}\`, but lies outside it`);
     const width = element instanceof HTMLElement ? element.offsetWidth : element.getBoundingClientRect().width;

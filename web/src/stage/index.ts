@@ -19,6 +19,8 @@ interface Subject {
   /** A static document, shown in place of any module. */
   html: string | null;
   screens: string[];
+  /** Each `data-el` that the entry's source has. */
+  tags: string[];
   /** The roles of text and fill whose contrast is checked in the tokens. */
   pairs: [string, string][];
   tolerances: Tolerances;
@@ -111,7 +113,7 @@ const stage = {
     if (mode !== "light") return [...found, ...(await accessibility(container, subject.pairs, ["color-contrast"]))];
     const variables = [...new Set(subject.css.match(/--[\w-]+(?=:)/g))];
     found.push(...blank(container), ...overflow(container), ...text(container), ...links(container, subject.screens));
-    found.push(...elementMap(container, map, subject.tolerances), ...tokens(container, variables, subject.tolerances));
+    found.push(...elementMap(container, map, subject.tags, subject.tolerances), ...tokens(container, variables, subject.tolerances));
     return [...found, ...(await accessibility(container, subject.pairs)), ...faults.splice(0)];
   },
 
