@@ -30,7 +30,8 @@ const CLASS_LABEL: Record<FunctionClass, string> = {
   utility: "Utility",
 };
 const CHECK_LAMP = { pass: "approved", fail: "rejected", unchecked: "none" } as const;
-const CHECK_WORD: Record<CheckResult, string> = { pass: "Pass", fail: "Fail", unchecked: "Unchecked" };
+/** Blanks the state's word after a mark's label: its lamp already shows the state. */
+const NO_WORD = " ";
 
 function relativeTime(at: string) {
   const now = Date.parse(`${NOW}Z`);
@@ -150,7 +151,7 @@ export default function WalkthroughNodePage({
   const marks = items.flatMap((i, n) =>
     i.line === null
       ? []
-      : [{ id: `check:${i.rule.id}`, line: i.line, state: CHECK_LAMP[i.result], label: `Item ${n + 1}`, stateLabel: CHECK_WORD[i.result], placement }],
+      : [{ id: `check:${i.rule.id}`, line: i.line, state: CHECK_LAMP[i.result], label: `Item ${n + 1}`, stateLabel: NO_WORD, placement }],
   );
 
   function open(id: string) {

@@ -61,10 +61,10 @@ export default function LogbookPage({ initial }: { initial?: "new-ticket" | "no-
             sea={top?.feeling === "lumpy" ? "choppy" : "calm"}
             swimmer={Boolean(top)}
             label={top ? `A swimmer in the sea at ${posterCove.name}` : `${posterCove.name}, with nobody in the water`}
-            className="min-h-100 lg:min-h-[55svh]"
+            className="min-h-100 lg:min-h-[calc(55svh_-_min(11vw,10rem)_+_var(--text-6xl,3.75rem))]"
           >
             <div className="lg:pl-11 lg:pt-4">
-              <h1 className="font-display text-5xl font-extrabold uppercase leading-none lg:text-[min(11vw,10rem)]">Logbook</h1>
+              <h1 className="font-display text-5xl font-extrabold uppercase leading-none lg:text-6xl">Logbook</h1>
               <p className="mt-2 font-body text-lg">
                 {all.length} {all.length === 1 ? "swim" : "swims"} since October
               </p>
