@@ -11,9 +11,9 @@ await inBrowser(async (page) => {
   await page.frameLocator(".stage iframe").locator("main").waitFor();
   const frame = await prototypeOf(page);
   const delays = [];
-  for (let step = 1; step <= 7; step++) {
+  for (let step = 1; step <= 5; step++) {
     await page.locator(".pulse", { hasText: "Watching" }).waitFor({ timeout: 600_000 });
-    const color = `${tokens.color.primary.$value.slice(0, 6)}${step}`;
+    const color = `${tokens.color.primary.$value.slice(0, 6).toLowerCase()}${step}`;
     tokens.color.primary.$value = color;
     const shown = frame.waitForFunction((wanted) => getComputedStyle(document.documentElement).getPropertyValue("--color-primary") === wanted && Date.now(), color);
     await page.waitForTimeout(200);
