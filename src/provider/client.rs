@@ -1,16 +1,14 @@
 //! Puts a request to a model over HTTP: streaming, retries, idle time-outs, and fewer requests at once after a 429.
 
 use std::{
-    collections::HashMap,
     env,
-    sync::{Arc, Mutex},
-    time::Duration,
+    time::{Duration, Instant},
 };
 
 use eventsource_stream::Eventsource;
 use futures_util::StreamExt;
 use serde_json::Value;
-use tokio::{sync::SetOnce, time::timeout};
+use tokio::time::timeout;
 
 use super::{
     Partial, Reply, Request, Stop, Usage, anthropic,
@@ -18,18 +16,17 @@ use super::{
     constraint::{self, Dialect},
     openai,
     retry::{self, Fault, Verdict},
+    warm_up::WarmUp,
 };
 use crate::{
     designfile::settings::{Price, Provider, ProviderSettings},
     diagnostic::Diagnostic,
-    engine::{gate::Gate, hash::Hash, locked},
+    engine::{gate::Gate, hash::Hash},
     process,
 };
 
 pub use constraint::drop_null_options;
 
-/// A cached prompt can be read only once the first response to it has begun, so others of its kind wait, this long at most.
-const WARM_UP: Duration = Duration::from_secs(3);
 /// No tokenizer averages fewer bytes than this on text and code, so a cost held by it is an upper bound.
 const FEWEST_BYTES_PER_TOKEN: f64 = 2.0;
 pub const USUAL_BYTES_PER_TOKEN: f64 = 3.5;
@@ -59,7 +56,7 @@ pub struct Client {
     key: Option<String>,
     gate: Gate,
     jobs: usize,
-    begun: Mutex<HashMap<Hash, Arc<SetOnce<()>>>>,
+    warm_up: WarmUp,
 }
 
 /// The id of the model that `name` stands for. `inherit`, no name, and an alias with no mapping take the default.
@@ -126,7 +123,7 @@ impl Client {
             key: setting("API_KEY"),
             gate: Gate::new(jobs),
             jobs,
-            begun: Mutex::default(),
+            warm_up: WarmUp::default(),
         })
     }
 
@@ -228,8 +225,11 @@ impl Client {
             Fault::transient(format!("the connection failed: {}", root_cause(&error.without_url())))
         };
 
-        let begun = if is_anthropic { Some(self.warm_up(request).await) } else { None };
+        let kind = Hash::of_all([&request.model, &request.instructions]);
+        let begun = if is_anthropic { Some(self.warm_up.wait(kind).await) } else { None };
+        let sent = Instant::now();
         let response = timeout(idle, post.json(&body).send()).await;
+        let heard = Instant::now();
         begun.iter().for_each(|begun| drop(begun.set(())));
         let response = response.map_err(silent)?.map_err(broken)?;
         let (status, headers) = (response.status(), response.headers().clone());
@@ -267,17 +267,8 @@ impl Client {
                 }
             }
         }
+        self.warm_up.learn(heard - sent, heard.elapsed());
         if reply.is_whole { Ok(()) } else { Err(Fault::transient("the stream was cut off")) }
-    }
-
-    async fn warm_up(&self, request: &Request) -> Arc<SetOnce<()>> {
-        let kind = Hash::of_all([&request.model, &request.instructions]);
-        let earlier = locked(&self.begun).get(&kind).cloned();
-        let begun = locked(&self.begun).entry(kind).or_default().clone();
-        if let Some(first) = earlier {
-            let _ = timeout(WARM_UP, first.wait()).await;
-        }
-        begun
     }
 
     fn failure(&self, request: &Request, fault: &Fault) -> Failure {

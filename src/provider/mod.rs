@@ -7,6 +7,7 @@ mod constraint;
 pub mod envelope;
 mod openai;
 mod retry;
+mod warm_up;
 
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
