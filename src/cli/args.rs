@@ -104,15 +104,17 @@ pub enum Command {
         who: Who,
     },
     /// Choose a style candidate, which replaces tokens.json; or list them
+    #[command(override_usage = "design pick [PROJECT] [STYLE]")]
     Pick {
         /// The project, which may be left out if there is only one; then the candidate's id or number
-        #[arg(value_name = "[PROJECT] [STYLE]", num_args = 0..=2)]
+        #[arg(value_name = "PROJECT STYLE", num_args = 0..=2)]
         words: Vec<String>,
     },
     /// Ask for another, different round of style candidates; earlier rounds are kept
+    #[command(override_usage = "design restyle [PROJECT] <HINT>")]
     Restyle {
         /// The project, which may be left out if there is only one; then a hint, such as "warmer, more bookish"
-        #[arg(value_name = "[PROJECT] HINT", num_args = 1..=2, required = true)]
+        #[arg(value_name = "PROJECT HINT", num_args = 1..=2, required = true)]
         words: Vec<String>,
     },
     /// Leave feedback on one node; the next build revises just that node
@@ -208,7 +210,9 @@ pub enum Command {
     },
     /// Write a project out as an app, or its tokens in another format
     Export {
+        /// What to write
         format: Format,
+        /// Its name, such as shop
         project: String,
         /// The folder to write to; a file that was changed there is never overwritten
         dir: PathBuf,

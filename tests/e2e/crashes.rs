@@ -111,7 +111,7 @@ fn a_full_disk_is_a_clear_error_and_leaves_every_file_whole() {
     new.edit("brief.md", "Apples", "Pears");
     new.build("").exits(0);
     let new = new.tracked();
-    for room in [0, 100, 700, 1500, 3000, 6000, 12_000, 50_000] {
+    for room in [0, 100, 700, 1500, 3000, 6000, 12_000, 30_000] {
         let space = Space::drafted();
         space.edit("brief.md", "Apples", "Pears");
         let mut command = space.reporting("build");
