@@ -275,6 +275,16 @@ impl Theme {
         out
     }
 
+    /// Plain CSS that gives a compiled style sheet this theme's colours.
+    pub fn color_sheet(&self) -> String {
+        let colors = Self { roles: self.roles.iter().filter(|role| role.split().0 == "color").cloned().collect() };
+        format!(
+            ":root {{\n{}}}\n[data-mode=\"dark\"] {{\n{}}}\n",
+            colors.declarations(false),
+            colors.declarations(true)
+        )
+    }
+
     /// A Tailwind v4 entry file, with the default palette off.
     pub fn tailwind(&self) -> String {
         let scheme =

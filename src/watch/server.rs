@@ -24,9 +24,15 @@ use serde_json::{Value, json};
 use tokio::{net::TcpListener, sync::broadcast};
 
 use crate::{
+    artifact::path,
     designfile::settings::Provider,
     diagnostic::{Diagnostic, Result},
-    engine::{disk, locked, outcome::Event, pattern},
+    engine::{
+        content::Content,
+        disk, locked,
+        outcome::{Event, Status},
+        pattern,
+    },
     gallery,
     pipeline::{
         context::{Context, Options},
@@ -35,6 +41,7 @@ use crate::{
         target::Targets,
         workspace::{PROJECTS, Workspace},
     },
+    tokens::dtcg,
 };
 
 const USUAL_PORT: u16 = 4600;
@@ -97,9 +104,22 @@ impl Live {
         match event {
             _ if self.events.receiver_count() == 0 => {}
             Event::Started(id) => self.send(json!({"type": "node", "id": id, "status": "running"})),
-            Event::Finished(outcome) => self.send(json!({"type": "node", "id": outcome.id, "status": outcome.status})),
+            Event::Finished(outcome) => {
+                self.send(json!({"type": "node", "id": outcome.id, "status": outcome.status}));
+                if outcome.status != Status::Fresh && outcome.outputs.iter().any(|output| output == path::THEME) {
+                    self.send_colors(report::project_of(&outcome.id));
+                }
+            }
             Event::Shown(project) => self.send(json!({"type": "shown", "project": project})),
             _ => {}
+        }
+    }
+
+    /// Open pages take a theme's colours at once, ahead of the gallery that will hold them.
+    fn send_colors(&self, project: &str) {
+        let Ok(tokens) = std::fs::read(self.root.join(PROJECTS).join(project).join(path::TOKENS)) else { return };
+        if let Ok(theme) = dtcg::theme_of(&Content::new(path::TOKENS, tokens)) {
+            self.send(json!({"type": "colors", "project": project, "css": theme.color_sheet()}));
         }
     }
 

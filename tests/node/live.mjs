@@ -14,12 +14,21 @@ await inBrowser(async (page, errors) => {
   await page.frameLocator(".stage iframe").getByText("Twelve crates by the door").waitFor();
   await page.evaluate(() => (globalThis.isSamePage = true));
   const frame = await prototypeOf(page);
-  const shows = (color) => frame.waitForFunction((wanted) => getComputedStyle(document.documentElement).getPropertyValue("--color-primary") === wanted, color);
-
+  const shows = (...pair) => frame.waitForFunction(([name, wanted]) => getComputedStyle(document.documentElement).getPropertyValue(name) === wanted, pair);
   const edited = tokens();
-  edited.color.primary.$value = "#7a1f5c";
-  writeFileSync(`${project}/tokens.json`, JSON.stringify(edited));
-  await shows("#7a1f5c");
+  const save = (group, name, value) => {
+    edited[group][name].$value = value;
+    writeFileSync(`${project}/tokens.json`, JSON.stringify(edited));
+  };
+
+  // A colour does not wait for the gallery to be made again. Anything else does.
+  await page.route("**/data.js?*", (route) => route.fulfill({ contentType: "text/javascript", body: "" }));
+  save("color", "primary", "#7a1f5c");
+  await shows("--color-primary", "#7a1f5c");
+  await page.unrouteAll();
+  save("radius", "md", "7px");
+  await shows("--radius-md", "7px");
+  await shows("--color-primary", "#7a1f5c");
   assert.ok(await page.evaluate(() => globalThis.isSamePage));
 
   await page.getByRole("button", { name: "Note" }).click();

@@ -69,6 +69,7 @@ function load(name: string): void {
 type News =
   | { type: "node"; id: string; status: string }
   | { type: "shown"; project: string }
+  | { type: "colors"; project: string; css: string }
   | { type: "build"; building: boolean; error?: Finding | null; projects?: string[] };
 
 function listen(): void {
@@ -87,6 +88,9 @@ function listen(): void {
   events.addEventListener("message", ({ data }) => {
     const news: News = JSON.parse(data);
     if (news.type === "shown" && news.project === state.data?.board.project) load("data.js");
+    if (news.type === "colors" && news.project === state.data?.board.project && state.modules) {
+      update({ modules: { ...state.modules, css: state.modules.css + news.css } });
+    }
     if (news.type === "build") {
       pending &&= {};
       update({ building: news.building, error: news.error ?? null, projects: news.projects ?? [], heard: {} });
