@@ -2,7 +2,7 @@
 
 use crate::{
     rig::*,
-    timing::{DESIGN, median, race, row},
+    timing::{DESIGN, in_turns, race, row},
 };
 
 const STAGES: [(&str, &str); 2] = [("src", "out/first"), ("out/first", "out/second")];
@@ -29,19 +29,14 @@ pub fn beside_ninja() {
     for (steps, no_op) in [(2000, 1.0), (20_000, 1.5)] {
         let (ours, theirs) = (graph(steps), graph(steps));
         let compare = |work: &str, prepare: &str, runs, most| {
-            let own = median(&ours, &design, prepare, runs);
-            race(
-                &format!("{work}, {steps} steps"),
-                own,
-                ("ninja", median(&theirs, "ninja -C projects/shop -j2", prepare, runs)),
-                most,
-            );
+            let [own, peer] = in_turns([(&ours, &design), (&theirs, "ninja -C projects/shop -j2")], prepare, runs);
+            race(&format!("{work}, {steps} steps"), own, ("ninja", peer), most);
         };
         if steps == 2000 {
-            compare("Cold build", "rm -rf .design projects/shop/out projects/shop/.ninja_log", 5, 1.5);
+            compare("Cold build", "rm -rf .design projects/shop/out projects/shop/.ninja_log", 1, 1.5);
         }
-        compare("No-op", "", 30, no_op);
-        compare("One source edited", "date +%N > projects/shop/src/7.txt", 30, 2.0);
+        compare("No-op", "", 10, no_op);
+        compare("One source edited", "date +%N > projects/shop/src/7.txt", 10, 2.0);
         [&ours, &theirs].iter().for_each(|space| copy_tree(&tree(&space.path("src")), &space.path("src")));
         let ran = ours.build("").exits(0).built("local").len();
         let planned = Ran::of(tool("ninja").arg("-n").current_dir(theirs.path(""))).out.lines().count();

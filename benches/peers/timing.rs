@@ -3,6 +3,7 @@
 use crate::rig::*;
 
 pub const DESIGN: &str = env!("CARGO_BIN_EXE_design");
+const TURNS: usize = 5;
 
 /// The median wall time of `command` in the space's root, in seconds. `prepare` is a shell script, and is not timed.
 pub fn median(space: &Space, command: &str, prepare: &str, runs: usize) -> f64 {
@@ -16,6 +17,13 @@ pub fn median(space: &Space, command: &str, prepare: &str, runs: usize) -> f64 {
     }
     Ran::of(hyperfine.arg(command).current_dir(space.root())).exits(0);
     serde_json::from_reader::<_, Value>(results).unwrap()["results"][0]["median"].as_f64().unwrap()
+}
+
+/// Both sides' medians over several turns each, so that a machine whose speed drifts favours neither.
+pub fn in_turns(sides: [(&Space, &str); 2], prepare: &str, runs: usize) -> [f64; 2] {
+    let turns: Vec<_> =
+        (0..TURNS).map(|_| sides.map(|(space, command)| median(space, command, prepare, runs))).collect();
+    [0, 1].map(|side| middle(turns.iter().map(|turn| turn[side]).collect()))
 }
 
 pub fn middle(mut values: Vec<f64>) -> f64 {
