@@ -77,6 +77,7 @@ impl Diagnostic {
                 self.hint(format!("did you mean `{name}`?"))
             }
             Some(_) => self.hint(format!("use one of: {}", known.join(", "))),
+            None if self.check == "usage" => self.hint("there are none yet; run `design build` first"),
             None => self.hint("there are none to choose from; remove the reference"),
         }
     }

@@ -140,3 +140,8 @@ fn gc_spares_what_the_lock_names_and_hand_edits() {
     space.run("restore shop/page/stock 2").exits(0);
     assert!(space.read(PAGE).contains("// mine"));
 }
+
+#[test]
+fn before_the_first_build_history_names_the_cure() {
+    Space::new(BRIEF).run("history shop/sitemap").exits(2).says("run `design build` first");
+}
