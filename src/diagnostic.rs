@@ -68,7 +68,7 @@ impl Diagnostic {
         Self { hint: Some(hint.into()), ..self }
     }
 
-    /// Hints at the nearest of the `known` names, or lists them when none is near.
+    /// Hints at the nearest of the `known` names, or lists them when none is near. With no names, a hint it has stays.
     pub fn suggest<S: AsRef<str>>(self, wrong: &str, known: impl IntoIterator<Item = S>) -> Self {
         const LISTED: usize = 16;
         let known: Vec<String> = known.into_iter().map(|name| name.as_ref().to_owned()).collect();
@@ -77,9 +77,13 @@ impl Diagnostic {
                 self.hint(format!("did you mean `{name}`?"))
             }
             Some(_) => self.hint(format!("use one of: {}", known.join(", "))),
-            None if self.check == "usage" => self.hint("there are none yet; run `design build` first"),
+            None if self.hint.is_some() => self,
             None => self.hint("there are none to choose from; remove the reference"),
         }
+    }
+
+    pub fn suggest_node<S: AsRef<str>>(self, wrong: &str, nodes: impl IntoIterator<Item = S>) -> Self {
+        self.hint("there are none yet; run `design build` first").suggest(wrong, nodes)
     }
 
     pub fn is_error(&self) -> bool {
@@ -113,5 +117,21 @@ pub trait Doing<T> {
 impl<T> Doing<T> for io::Result<T> {
     fn doing(self, verb: &str, path: &Path) -> Result<T> {
         self.map_err(|error| Diagnostic::io(verb, path, &error))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_hint_stays_only_where_there_is_nothing_to_suggest() {
+        let bare = Diagnostic::usage("there is no style `warn`");
+        let hinted = bare.clone().hint("make some");
+        let hint = |fault: &Diagnostic, known: &[&str]| fault.clone().suggest("warn", known).hint.unwrap();
+        assert_eq!(hint(&hinted, &[]), "make some");
+        assert_eq!(hint(&hinted, &["warm"]), "did you mean `warm`?");
+        assert_eq!(hint(&hinted, &["cold"]), "use one of: cold");
+        assert_eq!(hint(&bare, &[]), "there are none to choose from; remove the reference");
     }
 }

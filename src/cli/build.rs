@@ -126,9 +126,8 @@ pub async fn why(id: &str, options: Options) -> Result<u8> {
     };
     let named: Vec<_> = report.nodes.iter().filter(|node| is_named(&node.id)).collect();
     if named.is_empty() {
-        return Err(
-            Diagnostic::usage(format!("there is no node `{id}`")).suggest(id, report.nodes.iter().map(|node| &node.id))
-        );
+        return Err(Diagnostic::usage(format!("there is no node `{id}`"))
+            .suggest_node(id, report.nodes.iter().map(|node| &node.id)));
     }
     for node in named {
         let (project, name) = node.id.split_once('/').unwrap_or_default();

@@ -30,7 +30,7 @@ fn open(id: &str) -> Result<(Run, &str)> {
             .all_versions()?
             .into_iter()
             .filter_map(|versions| Some(format!("{project}/{}", versions.first()?.node)));
-        return Err(Diagnostic::usage(format!("`{id}` has no history here")).suggest(id, known));
+        return Err(Diagnostic::usage(format!("`{id}` has no history here")).suggest_node(id, known));
     }
     Ok((run, node))
 }

@@ -60,7 +60,7 @@ pub fn open_node(context: &Arc<Context>, workspace: &Arc<Workspace>, id: &str) -
     {
         Some(task) => Ok((run, task)),
         None => Err(Diagnostic::usage(format!("there is no agent node `{id}`"))
-            .suggest(id, nodes.iter().map(|task| run.id(task)))),
+            .suggest_node(id, nodes.iter().map(|task| run.id(task)))),
     }
 }
 

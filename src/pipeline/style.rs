@@ -143,12 +143,9 @@ impl Run {
             name == wanted || candidate.id == wanted || candidate.name.eq_ignore_ascii_case(wanted)
         });
         let (name, candidate) = named.or(numbered).ok_or_else(|| {
-            let unknown = Diagnostic::usage(format!("there is no style `{wanted}`"));
-            if all.is_empty() {
-                unknown.hint("`design build` makes the first candidates")
-            } else {
-                unknown.suggest(wanted, all.iter().map(|(name, _)| name))
-            }
+            Diagnostic::usage(format!("there is no style `{wanted}`"))
+                .hint("`design build` makes the first candidates")
+                .suggest(wanted, all.iter().map(|(name, _)| name))
         })?;
         let _guard = self.assets.ledger.guard()?;
         let file = tokens_file(dtcg::write(&candidate.tokens.theme(), Spelling::Plain), None);

@@ -76,7 +76,7 @@ impl Targets {
             };
             if !report.nodes.iter().any(is_named) {
                 let target = steps.iter().map(Pattern::as_str).collect::<Vec<_>>().join("/");
-                return Err(Diagnostic::usage(format!("no node matches `{target}`")).suggest(&target, known()));
+                return Err(Diagnostic::usage(format!("no node matches `{target}`")).suggest_node(&target, known()));
             }
         }
         Ok(())

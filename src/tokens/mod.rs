@@ -81,11 +81,7 @@ pub fn read(documents: &Documents, modes: &[String]) -> Result<Table> {
     table.modes.dedup();
     if let Some(mode) = modes.iter().find(|mode| !table.modes.iter().any(|known| is_mode(known, mode))) {
         let unknown = Diagnostic::error("tokens", format!("these tokens have no mode `{mode}`"));
-        return Err(if table.modes.is_empty() {
-            unknown.hint("leave the mode out")
-        } else {
-            unknown.suggest(mode, &table.modes)
-        });
+        return Err(unknown.hint("leave the mode out").suggest(mode, &table.modes));
     }
     if table.tokens.is_empty() {
         let none = table.warnings.first().cloned().map_or_else(
