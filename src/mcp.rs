@@ -28,13 +28,12 @@ use crate::{
         workspace::Workspace,
     },
     process,
-    render::difference,
+    render::picture,
 };
 
 /// Clients cut a tool's output at 25,000 tokens, so lists end before that.
 const MOST_LISTED: usize = 80;
 const MOST_PICTURES: usize = 4;
-const TILE: u32 = 2000;
 
 #[derive(Deserialize, JsonSchema)]
 struct Scope {
@@ -213,7 +212,7 @@ fn pictures(
         .iter()
         .filter(|(own, _)| name.as_deref().map_or(own.matches('.').count() == plainest, |name| name == *own));
     let tiles = wanted.flat_map(|(own, file)| {
-        difference::tiles(&file.bytes, TILE)
+        picture::tiles(&file.bytes)
             .into_iter()
             .map(move |tile| [ContentBlock::text(*own), ContentBlock::image(STANDARD.encode(tile), "image/png")])
     });

@@ -19,6 +19,7 @@ pub mod waiver;
 
 use std::{path::Path, sync::Arc};
 
+pub use command::MIRROR_PREFIX;
 use serde::de::DeserializeOwned;
 
 use crate::{
@@ -36,8 +37,6 @@ use crate::{
     },
     render::{browser::Browser, bundle::Bundle, syntax},
 };
-
-pub use command::MIRROR_PREFIX;
 
 pub type Findings = Vec<Diagnostic>;
 

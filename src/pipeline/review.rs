@@ -37,7 +37,7 @@ use crate::{
         source::{Read, Source},
         store,
     },
-    render::{diagram, difference},
+    render::{diagram, picture},
     tokens::dtcg,
 };
 
@@ -45,8 +45,6 @@ pub const USUAL_REVIEWER: &str = "reviewer";
 const ANSWER: &str = "review.json";
 /// A revision that changes less than this share of the lines is not reviewed.
 const TINY: f32 = 0.15;
-/// Models are shown longer edges scaled down.
-const TILE: u32 = 2000;
 const MOST_PICTURES: usize = 6;
 
 #[derive(Serialize, Deserialize)]
@@ -161,7 +159,7 @@ fn inputs(reader: &Reader<'_>, files: &FileSet) -> Read<Vec<Input>> {
         pictures.extend(shots.into_iter().filter(|(name, _)| !name.contains('.')));
     }
     let tiles = pictures.into_iter().flat_map(|(name, png)| {
-        let tiles = difference::tiles(&png, TILE);
+        let tiles = picture::tiles(&png);
         let count = tiles.len();
         tiles.into_iter().zip(1..).map(move |(bytes, number)| {
             let name = if count == 1 { name.clone() } else { format!("{name}, part {number} of {count}") };

@@ -5,6 +5,7 @@ use std::{
     time::{Duration, Instant},
 };
 
+pub use constraint::drop_null_options;
 use eventsource_stream::Eventsource;
 use futures_util::StreamExt;
 use serde_json::Value;
@@ -24,8 +25,6 @@ use crate::{
     engine::{gate::Gate, hash::Hash},
     process,
 };
-
-pub use constraint::drop_null_options;
 
 /// No tokenizer averages fewer bytes than this on text and code, so a cost held by it is an upper bound.
 const FEWEST_BYTES_PER_TOKEN: f64 = 2.0;

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use resvg::{tiny_skia, usvg};
 use serde_json::{Value, json};
 
-use super::{embedded, template};
+use super::{embedded, picture::Picture, template};
 use crate::{
     artifact::{
         element_map::{ElementMap, Placed},
@@ -40,7 +40,7 @@ pub fn png(map: &ElementMap, spaced: bool) -> Result<Vec<u8>> {
     let (width, height) = ((map.width as f32 * scale) as u32, (height as f32 * scale) as u32);
     let mut pixmap = tiny_skia::Pixmap::new(width, height).ok_or_else(|| failed("it has no size".to_owned()))?;
     resvg::render(&tree, tiny_skia::Transform::from_scale(scale, scale), &mut pixmap.as_mut());
-    super::difference::encode(pixmap.data(), width, height).map_err(|error| failed(error.to_string()))
+    Picture { width, height, rgba: pixmap.take() }.encode().map_err(|error| failed(error.to_string()))
 }
 
 fn labelled(element: &Placed, size: f32) -> Value {

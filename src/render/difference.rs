@@ -1,15 +1,12 @@
 //! Compares two screenshots, and paints where they differ over a faded copy of the newer one.
 
-use image::{
-    ExtendedColorType, ImageEncoder, ImageResult, Rgb, RgbImage,
-    codecs::png::{CompressionType, FilterType, PngEncoder},
-    imageops,
-};
-use image_compare::Algorithm;
+use super::picture::Picture;
 
-/// A smaller step in a channel is the rasteriser's noise.
-const NOISE: f32 = 3.0 / 255.0;
+/// A step in a channel that is no larger is the rasteriser's noise.
+const NOISE: u8 = 3;
 const MARK: [u8; 4] = [226, 29, 120, 255];
+/// What a picture is taken to show where the other one is larger.
+const BEYOND: [u8; 4] = [128, 128, 128, 255];
 
 pub struct Difference {
     /// The share of pixels that changed.
@@ -19,51 +16,46 @@ pub struct Difference {
 
 /// `None` if the two look the same, or one is no picture.
 pub fn between(before: &[u8], after: &[u8]) -> Option<Difference> {
-    let [before, after] = [before, after].map(|png| image::load_from_memory(png).map(|image| image.into_rgb8()).ok());
-    let (before, after) = (before?, after?);
-    let (width, height) = (before.width().max(after.width()), before.height().max(after.height()));
-    let padded = |image: RgbImage| {
-        if image.dimensions() == (width, height) {
-            return image;
+    let before = Picture::decode(before)?;
+    let after = Picture::decode(after)?;
+    let width = before.width.max(after.width);
+    let height = before.height.max(after.height);
+    let mut overlay = Picture { width, height, rgba: Vec::with_capacity(width as usize * height as usize * 4) };
+    let mut changed = 0_u32;
+    for y in 0..height {
+        for x in 0..width {
+            let old = before.pixel(x, y).unwrap_or(BEYOND);
+            let new = after.pixel(x, y).unwrap_or(BEYOND);
+            if (0..3).any(|channel| old[channel].abs_diff(new[channel]) > NOISE) {
+                changed += 1;
+                overlay.rgba.extend_from_slice(&MARK);
+            } else {
+                let faded = 190 + new[1] / 4;
+                overlay.rgba.extend_from_slice(&[faded, faded, faded, 255]);
+            }
         }
-        let mut canvas = RgbImage::from_pixel(width, height, Rgb([128; 3]));
-        imageops::replace(&mut canvas, &image, 0, 0);
-        canvas
-    };
-    let (before, after) = (padded(before), padded(after));
-    let compared = image_compare::rgb_similarity_structure(&Algorithm::RootMeanSquared, &before, &after).ok()?;
-    let likeness = compared.image.to_color_map().into_rgb8();
-    let (mut overlay, mut changed) = (Vec::with_capacity(after.len() / 3 * 4), 0_u32);
-    for (like, pixel) in likeness.as_raw().chunks_exact(3).zip(after.as_raw().chunks_exact(3)) {
-        let differs = f32::from(255 - like[0].min(like[1]).min(like[2])) / 255.0 > NOISE;
-        let faded = 190 + pixel[1] / 4;
-        changed += u32::from(differs);
-        overlay.extend_from_slice(&if differs { MARK } else { [faded, faded, faded, 255] });
     }
-    let share = changed as f32 / (width * height) as f32;
-    (changed > 0).then(|| Some(Difference { share, overlay: encode(&overlay, width, height).ok()? }))?
+    if changed == 0 {
+        return None;
+    }
+    Some(Difference { share: changed as f32 / (width * height) as f32, overlay: overlay.encode().ok()? })
 }
 
-pub fn encode(rgba: &[u8], width: u32, height: u32) -> ImageResult<Vec<u8>> {
-    let mut png = Vec::new();
-    PngEncoder::new_with_quality(&mut png, CompressionType::Fast, FilterType::Up).write_image(
-        rgba,
-        width,
-        height,
-        ExtendedColorType::Rgba8,
-    )?;
-    Ok(png)
-}
+#[cfg(test)]
+mod tests {
+    use super::*;
 
-/// A tall picture cut into pieces of at most `tallest` pixels, since models are shown long edges scaled down.
-pub fn tiles(png: &[u8], tallest: u32) -> Vec<Vec<u8>> {
-    let Some(image) = image::load_from_memory(png).ok().filter(|image| image.height() > tallest) else {
-        return vec![png.to_vec()];
-    };
-    let (image, mut pieces) = (image.into_rgba8(), Vec::new());
-    let rows = image.height().div_ceil(image.height().div_ceil(tallest));
-    for piece in image.as_raw().chunks((rows * image.width() * 4) as usize) {
-        pieces.extend(encode(piece, image.width(), piece.len() as u32 / 4 / image.width()));
+    fn grey(rows: &[u8]) -> Vec<u8> {
+        let rgba = rows.iter().flat_map(|&level| [level, level, level, 255]).collect();
+        Picture { width: 1, height: rows.len() as u32, rgba }.encode().unwrap()
     }
-    pieces
+
+    #[test]
+    fn noise_is_no_change_and_a_new_row_is_one() {
+        assert!(between(&grey(&[10, 200]), &grey(&[13, 197])).is_none());
+        let difference = between(&grey(&[10, 200, 0]), &grey(&[10, 204, 0, 0])).unwrap();
+        assert_eq!(difference.share, 0.5);
+        let overlay = Picture::decode(&difference.overlay).unwrap();
+        assert_eq!([0, 1, 2, 3].map(|y| overlay.pixel(0, y) == Some(MARK)), [false, true, false, true]);
+    }
 }

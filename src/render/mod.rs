@@ -10,6 +10,7 @@ pub mod embedded;
 pub mod fonts;
 pub mod interface;
 pub mod module;
+pub mod picture;
 pub mod routes;
 pub mod sandbox;
 pub mod syntax;
