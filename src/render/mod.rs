@@ -9,6 +9,7 @@ pub mod difference;
 pub mod embedded;
 pub mod fonts;
 pub mod interface;
+mod lettering;
 pub mod module;
 pub mod picture;
 pub mod routes;
