@@ -4,24 +4,17 @@
 use std::{path::PathBuf, sync::Mutex, time::Duration};
 
 use base64::{Engine, engine::general_purpose::STANDARD};
-use chromiumoxide::{
-    Page,
-    cdp::{
-        browser_protocol::{
-            browser::BrowserContextId,
-            emulation::{SetDeviceMetricsOverrideParams, SetFocusEmulationEnabledParams},
-            input::{DispatchMouseEventParams, DispatchMouseEventType},
-            page::{CaptureScreenshotParams, Viewport},
-            target::{CreateBrowserContextParams, CreateTargetParams},
-        },
-        js_protocol::runtime::EvaluateParams,
-    },
-};
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
 use serde_json::{Value, json};
+use tokio::time::timeout;
 
 pub use super::chromium::{SETTING, find};
-use super::{bundle::SCRIPT_NAME, chromium::Chromium, embedded};
+use super::{
+    bundle::SCRIPT_NAME,
+    chromium::Chromium,
+    devtools::{Refusal, Session},
+    embedded,
+};
 use crate::{
     artifact::element_map::Placed,
     diagnostic::{Diagnostic, Result},
@@ -42,8 +35,9 @@ pub struct Browser {
 }
 
 struct Tab {
-    page: Page,
-    context: BrowserContextId,
+    page: Session,
+    /// The id of its browser context.
+    context: Value,
     launch: u32,
     fonts: Option<Hash>,
     uses: u32,
@@ -89,9 +83,9 @@ enum Trouble {
     Lost(String),
 }
 
-impl From<chromiumoxide::error::CdpError> for Trouble {
-    fn from(error: chromiumoxide::error::CdpError) -> Self {
-        Self::Lost(error.to_string())
+impl From<Refusal> for Trouble {
+    fn from(refusal: Refusal) -> Self {
+        Self::Lost(refusal)
     }
 }
 
@@ -161,7 +155,7 @@ impl Browser {
             if let Some(tab) = warm {
                 return Ok(tab);
             }
-            match tokio::time::timeout(STEP_TIME, Tab::open(chromium, *launch)).await.unwrap_or(Err(Trouble::Hang)) {
+            match timeout(STEP_TIME, Tab::open(chromium, *launch)).await.unwrap_or(Err(Trouble::Hang)) {
                 Ok(tab) => return Ok(tab),
                 Err(Trouble::Lost(why) | Trouble::Thrown(why)) if is_last_try => return Err(self.failed(&why)),
                 Err(_) => running.0 = None,
@@ -175,7 +169,8 @@ impl Browser {
             return locked(&self.idle).push(tab);
         }
         if let (Some(chromium), _) = &*self.running.lock().await {
-            let _ = tokio::time::timeout(SHOW_TIME, chromium.connection.dispose_browser_context(tab.context)).await;
+            let context = json!({"browserContextId": tab.context});
+            let _ = timeout(SHOW_TIME, chromium.connection.call("Target.disposeBrowserContext", context)).await;
         }
     }
 
@@ -194,11 +189,12 @@ impl Browser {
 impl Tab {
     async fn open(chromium: &Chromium, launch: u32) -> Result<Self, Trouble> {
         // A context of its own gives the tab a process of its own, so a page that hangs takes no other with it.
-        let context = chromium.connection.create_browser_context(CreateBrowserContextParams::default()).await?;
+        let browser = &chromium.connection;
+        let context = browser.call("Target.createBrowserContext", json!({})).await?["browserContextId"].take();
         let target =
-            CreateTargetParams { browser_context_id: Some(context.clone()), ..CreateTargetParams::new("about:blank") };
-        let tab = Self { page: chromium.connection.new_page(target).await?, context, launch, fonts: None, uses: 0 };
-        tab.page.execute(SetFocusEmulationEnabledParams::new(true)).await?;
+            browser.call("Target.createTarget", json!({"url": "about:blank", "browserContextId": context})).await?;
+        let tab = Self { page: browser.attach(&target["targetId"]).await?, context, launch, fonts: None, uses: 0 };
+        tab.call("Emulation.setFocusEmulationEnabled", json!({"enabled": true}), STEP_TIME).await?;
         let (axe, stage, renderer) =
             (embedded::text("axe.js"), embedded::text("stage.js"), embedded::text("renderer.js"));
         let standards_mode =
@@ -211,20 +207,18 @@ impl Tab {
         Ok(tab)
     }
 
+    async fn call(&self, method: &str, parameters: Value, time: Duration) -> Result<Value, Trouble> {
+        Ok(timeout(time, self.page.call(method, parameters)).await.map_err(|_| Trouble::Hang)??)
+    }
+
     async fn run<T: DeserializeOwned>(&self, expression: String, time: Duration) -> Result<T, Trouble> {
-        let call = EvaluateParams {
-            await_promise: Some(true),
-            return_by_value: Some(true),
-            ..EvaluateParams::new(expression)
-        };
-        let answer = tokio::time::timeout(time, self.page.execute(call)).await.map_err(|_| Trouble::Hang)??.result;
-        match answer.exception_details {
-            Some(details) => {
-                Err(Trouble::Thrown(details.exception.and_then(|thrown| thrown.description).unwrap_or(details.text)))
-            }
-            None => serde_json::from_value(answer.result.value.unwrap_or_default())
-                .map_err(|error| Trouble::Lost(error.to_string())),
+        let parameters = json!({"expression": expression, "awaitPromise": true, "returnByValue": true});
+        let mut answer = self.call("Runtime.evaluate", parameters, time).await?;
+        if let Some(details) = answer.get("exceptionDetails") {
+            let thrown = details["exception"]["description"].as_str().or(details["text"].as_str());
+            return Err(Trouble::Thrown(thrown.unwrap_or_default().to_owned()));
         }
+        serde_json::from_value(answer["result"]["value"].take()).map_err(|error| Trouble::Lost(error.to_string()))
     }
 
     async fn sit(&mut self, sitting: &Sitting, seen: &mut Seen) -> Result<(), Trouble> {
@@ -239,7 +233,8 @@ impl Tab {
         );
         let views: Vec<String> = self.run(load, SHOW_TIME).await?;
         for (index, (viewport, (width, height), map)) in sitting.viewports.iter().enumerate() {
-            self.page.execute(SetDeviceMetricsOverrideParams::new(*width, *height, 1.0, false)).await?;
+            let metrics = json!({"width": width, "height": height, "deviceScaleFactor": 1, "mobile": false});
+            self.call("Emulation.setDeviceMetricsOverride", metrics, STEP_TIME).await?;
             for (mode, view) in sitting.modes.iter().flat_map(|mode| views.iter().map(move |view| (*mode, view))) {
                 let state = view.strip_prefix("States.").map(|state| format!("state-{}", crate::text::slug(state)));
                 let parts = [Some(viewport.clone()), (mode != "light").then(|| mode.to_owned()), state.clone()];
@@ -262,7 +257,9 @@ impl Tab {
         let Some((x, y)) = self.run::<Option<(f64, f64)>>("stage.control(false)".to_owned(), SHOW_TIME).await? else {
             return Ok(());
         };
-        let point = |x, y| self.page.execute(DispatchMouseEventParams::new(DispatchMouseEventType::MouseMoved, x, y));
+        let point = |x: f64, y: f64| {
+            self.call("Input.dispatchMouseEvent", json!({"type": "mouseMoved", "x": x, "y": y}), STEP_TIME)
+        };
         point(x, y).await?;
         self.run::<()>("stage.settle()".to_owned(), SHOW_TIME).await?;
         seen.shots.push((format!("{name}.hover"), self.shoot(width, height).await?));
@@ -274,13 +271,12 @@ impl Tab {
 
     async fn shoot(&self, width: u32, window: u32) -> Result<Vec<u8>, Trouble> {
         let height: f64 = self.run("stage.frame()".to_owned(), SHOW_TIME).await?;
-        let capture = CaptureScreenshotParams {
-            clip: Some(Viewport { x: 0.0, y: 0.0, width: width.into(), height, scale: 1.0 }),
-            capture_beyond_viewport: Some(height > window.into()),
-            optimize_for_speed: Some(true),
-            ..CaptureScreenshotParams::default()
-        };
-        let shot = tokio::time::timeout(STEP_TIME, self.page.execute(capture)).await.map_err(|_| Trouble::Hang)??;
-        STANDARD.decode(AsRef::<str>::as_ref(&shot.result.data)).map_err(|error| Trouble::Lost(error.to_string()))
+        let capture = json!({
+            "clip": {"x": 0, "y": 0, "width": width, "height": height, "scale": 1},
+            "captureBeyondViewport": height > f64::from(window),
+            "optimizeForSpeed": true,
+        });
+        let shot = self.call("Page.captureScreenshot", capture, STEP_TIME).await?;
+        STANDARD.decode(shot["data"].as_str().unwrap_or_default()).map_err(|error| Trouble::Lost(error.to_string()))
     }
 }

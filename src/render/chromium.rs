@@ -8,9 +8,9 @@ use std::{
     time::Duration,
 };
 
-use futures_util::StreamExt;
 use tokio::{net::TcpListener, process::Command, task::JoinSet};
 
+use super::devtools::{self, Session};
 use crate::{
     diagnostic::{Diagnostic, Doing, Result},
     process::{self, Tethered},
@@ -79,7 +79,7 @@ pub fn find() -> Result<Option<PathBuf>> {
 }
 
 pub struct Chromium {
-    pub connection: chromiumoxide::Browser,
+    pub connection: Session,
     process: Tethered,
     /// The connection's event loop, and the proxy.
     tasks: JoinSet<()>,
@@ -118,13 +118,8 @@ impl Chromium {
             }
             tokio::time::sleep(Duration::from_millis(10)).await;
         };
-        let config =
-            chromiumoxide::handler::HandlerConfig { request_timeout: Duration::from_secs(120), ..Default::default() };
-        let connected = chromiumoxide::Browser::connect_with_config(address, config).await;
-        let (connection, mut events) = connected.map_err(|error| failed(error.to_string()))?;
-        tasks.spawn(async move {
-            while !matches!(events.next().await, None | Some(Err(chromiumoxide::error::CdpError::Ws(_)))) {}
-        });
+        let (connection, serve) = devtools::connect(&address).await.map_err(failed)?;
+        tasks.spawn(serve);
         Ok(Self { connection, process, tasks })
     }
 

@@ -4,6 +4,7 @@
 pub mod browser;
 pub mod bundle;
 mod chromium;
+mod devtools;
 pub mod diagram;
 pub mod difference;
 pub mod embedded;
