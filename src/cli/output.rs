@@ -6,8 +6,6 @@ use std::{
     path::Path,
 };
 
-use miette::{GraphicalReportHandler, GraphicalTheme, LabeledSpan, MietteDiagnostic, NamedSource};
-
 use crate::{diagnostic::Diagnostic, pipeline::workspace::Workspace, text};
 
 pub const RED: &str = "1;31";
@@ -58,22 +56,22 @@ pub fn error(error: &Diagnostic) {
     }
 }
 
+/// The line that the error names, between its neighbours.
 fn excerpt(error: &Diagnostic) -> Option<String> {
-    let file = error.file.as_ref()?;
-    let source = text::decode(&std::fs::read(Workspace::find().unwrap_or_default().join(file)).ok()?).ok()?;
-    let line = source
-        .lines()
-        .nth(error.line?.checked_sub(1)? as usize)
-        .map(str::trim)
-        .filter(|line| (1..200).contains(&line.len()))?;
-    let label = LabeledSpan::underline((line.as_ptr() as usize - source.as_ptr() as usize, line.len()));
-    let report = miette::Report::new(MietteDiagnostic::new("").with_label(label))
-        .with_source_code(NamedSource::new(file, source.clone()));
-    let mut rendered = String::new();
-    GraphicalReportHandler::new_themed(GraphicalTheme::unicode_nocolor())
-        .render_report(&mut rendered, report.as_ref())
-        .ok()?;
-    Some(plain(rendered.lines().skip_while(|line| !line.contains('╭')).collect::<Vec<_>>().join("\n")))
+    const LONGEST: usize = 200;
+    let bytes = std::fs::read(Workspace::find().unwrap_or_default().join(error.file.as_ref()?)).ok()?;
+    let source = text::decode(&bytes).ok()?;
+    let named = error.line?;
+    let mut shown = Vec::new();
+    for (line, number) in source.lines().zip(1..).filter(|(_, number)| named.abs_diff(*number) <= 1) {
+        let line = plain(text::shorten(line.trim_end(), LONGEST));
+        if number == named {
+            shown.push(format!("{} {line}", paint(RED, format!(">{number:>5} │"))));
+        } else {
+            shown.push(paint(DIM, format!(" {number:>5} │ {line}")));
+        }
+    }
+    (!shown.is_empty()).then(|| shown.join("\n"))
 }
 
 /// The path as seen from the current folder, if it lies below that.
