@@ -118,6 +118,11 @@ pub fn items(value: &Value) -> &[Value] {
     value.as_array().map_or(&[], Vec::as_slice)
 }
 
+/// The JSON Pointer to `key` within what `pointer` names.
+pub fn step(pointer: &str, key: &str) -> String {
+    format!("{pointer}/{}", key.replace('~', "~0").replace('/', "~1"))
+}
+
 /// The line of the value at a JSON Pointer, or of its nearest ancestor that exists.
 pub fn line_of(source: &str, pointer: &str) -> u32 {
     let parsed = jsonc_parser::parse_to_ast(source, &CollectOptions::default(), &options());

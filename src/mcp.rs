@@ -18,7 +18,11 @@ use serde_json::{Value, json};
 use crate::{
     designfile::settings::Provider,
     diagnostic::{Diagnostic, Result},
-    engine::{outcome::Status, pattern::Pattern},
+    engine::{
+        outcome::Status,
+        path::{is_contained, stem},
+        pattern::Pattern,
+    },
     pipeline::{
         self,
         context::{Context, Mode, Options},
@@ -199,12 +203,12 @@ fn pictures(
 ) -> Result<Vec<ContentBlock>> {
     let (project, own) = node
         .split_once('/')
-        .filter(|(_, own)| crate::engine::pattern::is_contained(own))
+        .filter(|(_, own)| is_contained(own))
         .ok_or_else(|| Diagnostic::usage("name a node, such as shop/page/cart"))?;
     let run = steer::open_project(context, workspace, Some(project))?;
     let maps = own.strip_prefix("layout/").map(|screen| format!("out/maps/{screen}/*.png"));
     let files = run.files.read_all(&[Pattern::new(&maps.unwrap_or_else(|| format!("out/shots/{own}/*.png")))])?;
-    let named: Vec<_> = files.values().map(|file| (crate::designfile::agent::stem(&file.path), file)).collect();
+    let named: Vec<_> = files.values().map(|file| (stem(&file.path), file)).collect();
     let plainest = named.iter().map(|(own, _)| own.matches('.').count()).min().ok_or_else(|| {
         Diagnostic::usage(format!("{node} has no pictures")).hint("build it first, with a browser installed")
     })?;

@@ -10,7 +10,7 @@ use super::{Findings, Subject, is_page, waiver};
 use crate::{
     artifact::{element_map, layout::Layout, path, plan::Plan},
     diagnostic::{Diagnostic, Result, Severity},
-    engine::{content::Content, hash::Hash, source::Read},
+    engine::{content::Content, hash::Hash, path::stem, source::Read},
     json,
     render::{
         browser::{Browser, Measured, Sitting},
@@ -59,11 +59,7 @@ pub fn examine(subject: &Subject<'_>) -> Read<Examined> {
         if remembered.shots.values().any(|hash| store.get(*hash).is_none()) {
             (remembered, is_new) = (sit()?, true);
         }
-        let prefix = if subject.files.len() > 1 {
-            format!("{}.", crate::designfile::agent::stem(&file.path))
-        } else {
-            String::new()
-        };
+        let prefix = if subject.files.len() > 1 { format!("{}.", stem(&file.path)) } else { String::new() };
         examined.shots.extend(
             remembered.shots.iter().filter_map(|(name, hash)| Some((format!("{prefix}{name}"), store.get(*hash)?))),
         );

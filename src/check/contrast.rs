@@ -9,7 +9,8 @@ use crate::{
     tokens::{
         color::{self, LARGE_CONTRAST, TEXT_CONTRAST},
         dtcg,
-        theme::{self, COLORS, Theme},
+        palette::COLORS,
+        theme::{self, Theme},
     },
 };
 

@@ -1,7 +1,12 @@
 //! Mounts every component and page with real React, in each of its states.
 
 use super::{Findings, Subject, is_page};
-use crate::{diagnostic::Diagnostic, engine::source::Read, render::sandbox, text};
+use crate::{
+    diagnostic::Diagnostic,
+    engine::{path::stem, source::Read},
+    render::sandbox,
+    text,
+};
 
 pub fn check(subject: &Subject<'_>) -> Read<Findings> {
     let mut findings = Vec::new();
@@ -21,7 +26,7 @@ pub fn check(subject: &Subject<'_>) -> Read<Findings> {
             // Whatever a page passes to a component is the page's doing, though its own frame is no longer on the stack.
             let caller = || {
                 let (thrower, _) = places.first()?;
-                let name = text::pascal_case(crate::designfile::agent::stem(thrower));
+                let name = text::pascal_case(stem(thrower));
                 Some((
                     file.path.clone(),
                     text::line_at(file.text().ok()?, file.text().ok()?.find(&format!("<{name}")).unwrap_or(0)),

@@ -8,10 +8,10 @@ use oxc::{ast::AstKind, span::GetSpan};
 use super::Findings;
 use crate::{
     artifact::{layout::Layout, path},
-    designfile::agent::stem,
     diagnostic::Diagnostic,
     engine::{
         content::Content,
+        path::stem,
         source::{Read, Source},
     },
     render::{interface, syntax},

@@ -7,9 +7,9 @@ use super::{
     scaffold::create,
 };
 use crate::{
-    designfile::{Action, agent::stem},
+    designfile::Action,
     diagnostic::{Diagnostic, Result},
-    engine::{content::Content, disk},
+    engine::{content::Content, disk, path::stem},
     json,
     pipeline::workspace::Workspace,
     render::template,

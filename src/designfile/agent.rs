@@ -7,7 +7,10 @@ use serde_json::Value;
 
 use crate::{
     diagnostic::{Diagnostic, Result},
-    engine::disk,
+    engine::{
+        disk,
+        path::{is_contained, stem},
+    },
     frontmatter, text,
 };
 
@@ -73,16 +76,11 @@ fn parse(file: &str, source: &str) -> Agent {
     }
 }
 
-pub fn stem(file: &str) -> &str {
-    let name = file.rsplit('/').next().unwrap_or(file);
-    name.rsplit_once('.').map_or(name, |(stem, _)| stem)
-}
-
 impl Agent {
     /// The text of one of its skills, followed by that skill's references.
     pub fn skill(&self, workspace: &Path, name: &str) -> Result<String> {
         let folder = format!("{FOLDER}/skills/{name}");
-        if !crate::engine::pattern::is_contained(name) || !workspace.join(&folder).join("SKILL.md").is_file() {
+        if !is_contained(name) || !workspace.join(&folder).join("SKILL.md").is_file() {
             let source = read_text(workspace, &self.file)?;
             return Err(Diagnostic::error("agents", format!("there is no skill `{name}`"))
                 .at(&self.file, text::line_at(&source, source.find("skills:").unwrap_or(0)))

@@ -11,7 +11,10 @@ use toml::Spanned;
 use super::fault;
 use crate::{
     diagnostic::Result,
-    engine::pattern::{self, Pattern},
+    engine::{
+        path::is_contained,
+        pattern::{self, Pattern},
+    },
     text,
 };
 
@@ -303,7 +306,7 @@ impl Rule {
         let outputs = self.outputs.iter().map(|output| (output.line, output.pattern.as_str()));
         let written = outputs.chain(self.inputs.iter().filter_map(|input| Some((input.line, input.keep.as_deref()?))));
         for (line, path) in written.clone() {
-            if !pattern::is_contained(path)
+            if !is_contained(path)
                 || path == crate::engine::lockfile::FILE
                 || path.split('/').any(|step| step == ".git")
             {

@@ -17,7 +17,8 @@ use super::{
     inputs::{self, Inputs},
     ledger::{Ledger, Move, Save},
     lockfile::{Maker, Record},
-    pattern::{self, Pattern},
+    path::is_contained,
+    pattern::Pattern,
     store::{self, Manifest, Store},
 };
 use crate::diagnostic::Result;
@@ -108,7 +109,7 @@ impl Standing {
     }
 
     pub fn owns(&self, path: &str) -> bool {
-        pattern::is_contained(path) && self.outputs.iter().any(|output| output.matches(path))
+        is_contained(path) && self.outputs.iter().any(|output| output.matches(path))
     }
 
     /// Whether these could be the node's files: all that it must make, and nothing else.

@@ -17,6 +17,7 @@ use super::{
     disk::{self, Staged},
     hash::Hash,
     locked,
+    path::is_contained,
     pattern::{self, Pattern},
     stamp::{Folder, Stamp},
 };
@@ -180,7 +181,7 @@ impl Files {
             _ => true,
         };
         let mut folders = path.match_indices('/').map(|(end, _)| &path[..end]);
-        if !pattern::is_contained(path) || folders.any(|folder| is_link(folder) && leads_out(folder)) {
+        if !is_contained(path) || folders.any(|folder| is_link(folder) && leads_out(folder)) {
             return Err(Diagnostic::error("outputs", format!("{path} lies outside the project"))
                 .hint("outputs are written only inside the project; replace the link with a real folder"));
         }

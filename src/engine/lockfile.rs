@@ -5,7 +5,7 @@ use std::{collections::BTreeMap, fmt, fmt::Write};
 
 use serde::{Deserialize, Serialize};
 
-use super::{hash::Hash, pattern};
+use super::{hash::Hash, path::is_contained};
 use crate::{
     diagnostic::{Diagnostic, Result},
     text,
@@ -152,7 +152,7 @@ fn parse_side(source: &str) -> Result<BTreeMap<String, Record>> {
     }
     let body: Body =
         toml::from_str(source).map_err(|error| damaged(error.message(), error.span().map_or(0, |span| span.start)))?;
-    if let Some(path) = body.nodes.values().flat_map(|r| r.outputs.keys()).find(|path| !pattern::is_contained(path)) {
+    if let Some(path) = body.nodes.values().flat_map(|r| r.outputs.keys()).find(|path| !is_contained(path)) {
         return Err(damaged(&format!("{path} lies outside the project"), source.find(path.as_str()).unwrap_or(0)));
     }
     body.end.map(|_| body.nodes).ok_or_else(|| damaged("it is cut short", source.trim_end().len()))

@@ -14,6 +14,7 @@ pub mod inputs;
 pub mod ledger;
 pub mod lockfile;
 pub mod outcome;
+pub mod path;
 pub mod pattern;
 pub mod remote;
 pub mod source;

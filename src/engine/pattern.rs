@@ -113,11 +113,6 @@ pub fn fill(template: &str, item: &str) -> String {
     filled.replace("{parent}", parent).replace("{name}", name)
 }
 
-/// Whether `path` stays inside the folder that it is relative to, on every platform.
-pub fn is_contained(path: &str) -> bool {
-    !path.contains(['\\', ':', '\0', '\n']) && path.split('/').all(|step| !matches!(step, "" | "." | ".."))
-}
-
 fn walk<'a>(parts: &[Part], path: &'a str, filled: &mut Vec<(&'static str, &'a str)>) -> bool {
     let Some((part, rest)) = parts.split_first() else { return path.is_empty() };
     let name = &path[..path.find('/').unwrap_or(path.len())];

@@ -13,6 +13,7 @@ use crate::{
         content::{Content, FileSet, file_set},
         files::Files,
         hash::Hash,
+        path::is_contained,
         pattern,
         source::{Read, Source},
     },
@@ -68,7 +69,7 @@ pub fn write(files: &FileSet, folder: &Path, format: Format) -> Result<Exported>
     let record = records.entry(format!("{format:?}").to_lowercase()).or_default();
     let mut exported = Exported::default();
     let paths: std::collections::BTreeSet<String> =
-        files.keys().chain(record.keys()).filter(|path| pattern::is_contained(path)).cloned().collect();
+        files.keys().chain(record.keys()).filter(|path| is_contained(path)).cloned().collect();
     for path in paths {
         let (present, wanted) = (target.read(&path)?.map(|file| file.canonical()), files.get(&path));
         if present != wanted.map(|file| file.canonical()) {

@@ -8,8 +8,10 @@ use super::{
 };
 use crate::{
     artifact::path,
-    designfile::agent::stem,
-    engine::source::{Read, Source},
+    engine::{
+        path::stem,
+        source::{Read, Source},
+    },
     json,
     render::{
         bundle::{self, Bundle},

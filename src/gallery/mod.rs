@@ -20,10 +20,10 @@ use crate::{
         sitemap::Sitemap,
         style::{Candidates, Choice},
     },
-    designfile::agent::stem,
     engine::{
         content::{Content, FileSet, file_set},
         hash::Hash,
+        path::stem,
         pattern::Pattern,
         source::{Read, Source},
     },

@@ -14,7 +14,7 @@ use super::{
 };
 use crate::{
     check::{self, Findings},
-    designfile::{agent::stem, settings::Provider},
+    designfile::settings::Provider,
     diagnostic::{Diagnostic, Result},
     draft,
     engine::{
@@ -23,6 +23,7 @@ use crate::{
         locked,
         lockfile::Maker,
         outcome::Event,
+        path::stem,
         source::{Halt, Read},
     },
     provider::{

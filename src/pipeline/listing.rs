@@ -13,10 +13,11 @@ use super::{
     views,
 };
 use crate::{
-    designfile::{self, Listing, agent::stem},
+    designfile::{self, Listing},
     diagnostic::{Diagnostic, Result},
     engine::{
         outcome::Event,
+        path::stem,
         pattern::{self, Pattern},
         source::{Halt, Read, Source},
     },

@@ -17,6 +17,7 @@ use crate::{
     engine::{
         locked,
         outcome::{Kind, Outcome, Status},
+        path::beside,
     },
     gallery,
     provider::{
@@ -203,8 +204,9 @@ pub fn from_workspace(project: &str, finding: Diagnostic) -> Diagnostic {
             || finding.check == "agents" && file.starts_with(agent::FOLDER)
             || file.starts_with('/')
     };
-    let file = finding.file.clone().map(|file| {
-        if is_shared(&file) { file } else { crate::tokens::beside(&format!("{PROJECTS}/{project}/"), &file) }
-    });
+    let file = finding
+        .file
+        .clone()
+        .map(|file| if is_shared(&file) { file } else { beside(&format!("{PROJECTS}/{project}/"), &file) });
     Diagnostic { file, ..finding }
 }

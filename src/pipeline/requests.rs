@@ -17,13 +17,14 @@ use super::{
     workspace::Workspace,
 };
 use crate::{
-    designfile::{agent::stem, settings::Provider},
+    designfile::settings::Provider,
     diagnostic::{Diagnostic, Result},
     engine::{
         disk,
         hash::Hash,
         locked,
         outcome::{Outcome, Status},
+        path::stem,
         store::Store,
     },
     provider::Request,

@@ -10,11 +10,11 @@ use super::{
 };
 use crate::{
     check::{Findings, schema::Validator},
-    designfile::agent::stem,
     diagnostic::Diagnostic,
     engine::{
         content::{Content, FileSet, file_set},
         inputs::{Change, How, Input, Inputs, Slice},
+        path::{is_contained, stem},
         pattern::{self, Pattern},
     },
     json::{self, items},
@@ -181,7 +181,7 @@ impl Job {
     /// The node's files as the answer would have them.
     pub fn files(&self, answer: &str, repair: Option<&Repair>) -> Result<FileSet, Findings> {
         let owns = |path: &str| {
-            pattern::is_contained(path)
+            is_contained(path)
                 && !path.split('/').any(|step| step.starts_with('.'))
                 && self.outputs.iter().any(|output| output.matches(path))
         };

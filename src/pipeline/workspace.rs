@@ -19,6 +19,7 @@ use crate::{
         disk,
         hash::Hash,
         inputs::{Input, Slice},
+        path::stem,
         store::Store,
     },
     text,
@@ -163,13 +164,12 @@ pub fn check_project_name(name: &str) -> Result<()> {
 }
 
 fn role(root: &Path, agents: &[Result<Agent>], name: &str) -> Result<Role> {
-    if let Some(Err(fault)) = agents
-        .iter()
-        .find(|agent| agent.as_ref().is_err_and(|fault| fault.file.as_deref().map(agent::stem) == Some(name)))
+    if let Some(Err(fault)) =
+        agents.iter().find(|agent| agent.as_ref().is_err_and(|fault| fault.file.as_deref().map(stem) == Some(name)))
     {
         return Err(fault.clone());
     }
-    let by_file = agents.iter().flatten().find(|agent| agent::stem(&agent.file) == name);
+    let by_file = agents.iter().flatten().find(|agent| stem(&agent.file) == name);
     let agent = by_file.or(agents.iter().flatten().find(|agent| agent.name == name)).cloned().ok_or_else(|| {
         Diagnostic::error("agents", format!("there is no agent `{name}`"))
             .hint(format!("write its prompt in {}/{name}.md, or correct the name", agent::FOLDER))

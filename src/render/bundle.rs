@@ -19,10 +19,9 @@ use crate::{
     diagnostic::Diagnostic,
     engine::{
         content::Content,
-        pattern,
+        path::{beside, is_contained},
         source::{self, Read, Source},
     },
-    tokens,
 };
 
 pub const PACKAGES: [&str; 2] = ["react", "lucide-react"];
@@ -48,12 +47,12 @@ pub struct Member {
 pub fn resolve(from: &str, specifier: &str, source: &dyn Source) -> Read<Option<Arc<Content>>> {
     let base = match specifier.strip_prefix("@/") {
         Some(rest) => rest.to_owned(),
-        None if specifier.starts_with('.') => tokens::beside(from, specifier),
+        None if specifier.starts_with('.') => beside(from, specifier),
         None => return Ok(None),
     };
     let tries = match base.as_str() {
         _ if specifier == "@/routes" => vec![path::ROUTES.to_owned()],
-        _ if !pattern::is_contained(&base) => Vec::new(),
+        _ if !is_contained(&base) => Vec::new(),
         _ if syntax::is_script(&base) || base.ends_with(".json") || is_image(&base) => vec![base.clone()],
         _ => [".tsx", ".ts", "/index.tsx", "/index.ts"].map(|ending| format!("{base}{ending}")).to_vec(),
     };

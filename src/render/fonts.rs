@@ -8,6 +8,7 @@ use super::embedded::{self, MANIFEST};
 use crate::{
     engine::{
         content::Content,
+        path::{beside, stem},
         pattern::Pattern,
         source::{Read, Source},
     },
@@ -77,7 +78,7 @@ impl Fonts {
         }
         let letters = |name: &str| name.chars().filter(|c| c.is_alphanumeric()).collect::<String>().to_lowercase();
         for path in own {
-            let stem = letters(crate::designfile::agent::stem(path));
+            let stem = letters(stem(path));
             let Some(cut) = stem.strip_prefix(&letters(family)) else { continue };
             let numbered = (1..=9).map(|hundreds| format!("{hundreds}00")).find(|weight| cut.contains(weight));
             let named = WEIGHTS.iter().find(|(name, _)| cut.contains(name)).map(|(_, weight)| weight.to_string());
@@ -139,7 +140,7 @@ pub fn unlinked(preview: &Content, source: &dyn Source) -> Read<(String, Arc<Con
         .split_once("<link rel=\"stylesheet\" href=\"")
         .and_then(|(before, rest)| Some((before, rest.split_once("\">")?)));
     let Some((before, (href, after))) = link else { return Ok((html.to_owned(), Content::new("", ""))) };
-    let fonts = source.read(&crate::tokens::beside(&preview.path, href))?;
+    let fonts = source.read(&beside(&preview.path, href))?;
     Ok((format!("{before}{after}"), fonts.unwrap_or_else(|| Content::new("", ""))))
 }
 

@@ -4,8 +4,11 @@ use std::collections::HashMap;
 
 use serde_json::Value;
 
-use super::{is_mode, layers::Layer};
-use crate::diagnostic::{Diagnostic, Result};
+use super::{layers::Layer, names::is_mode};
+use crate::{
+    diagnostic::{Diagnostic, Result},
+    json::step,
+};
 
 const MAX_TOKENS: usize = 200_000;
 
@@ -45,10 +48,6 @@ impl Raw {
         let found = std::iter::once(reference).chain(shorter).find_map(|name| self.index.get(name));
         found.or_else(|| self.index.get(&format!("{reference}.$root"))).copied()
     }
-}
-
-pub fn step(pointer: &str, key: &str) -> String {
-    format!("{pointer}/{}", key.replace('~', "~0").replace('/', "~1"))
 }
 
 struct Walk<'a> {

@@ -4,7 +4,12 @@ use std::collections::HashMap;
 
 use cssparser::{ParseError, Parser, Token as Css};
 
-use super::{Table, Token, color, is_mode, math, resolve::MAX_VALUE};
+use super::{
+    color, math,
+    names::is_mode,
+    resolve::MAX_VALUE,
+    table::{Table, Token},
+};
 use crate::{
     diagnostic::{Diagnostic, Result},
     json::MAX_NESTING,

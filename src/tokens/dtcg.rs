@@ -5,7 +5,9 @@ use std::sync::{Arc, Mutex};
 use serde_json::{Map, Value, json};
 
 use super::{
-    Documents, color, math,
+    color, math,
+    read::{self, MAX_BYTES, too_large},
+    table::{Documents, Table},
     theme::{self, GROUPS, Theme},
 };
 use crate::{
@@ -42,14 +44,14 @@ pub fn write(theme: &Theme, spelling: Spelling) -> Value {
 }
 
 /// The theme in one DTCG file, with any missing roles derived.
-pub fn read(path: &str, source: &str) -> Result<(Theme, super::Table)> {
+pub fn read(path: &str, source: &str) -> Result<(Theme, Table)> {
     let documents = Documents::from([(path.to_owned(), source.to_owned())]);
-    let light = super::read(&documents, &[])?;
+    let light = read::read(&documents, &[])?;
     let dark = light
         .modes
         .iter()
         .any(|mode| mode == "dark")
-        .then(|| super::read(&documents, &["dark".to_owned()]))
+        .then(|| read::read(&documents, &["dark".to_owned()]))
         .transpose()?;
     let theme = Theme::from_tables(&light, dark.as_ref());
     // Someone may have put tokens with names of their own here.
@@ -67,8 +69,8 @@ pub fn theme_of(file: &Content) -> Result<Arc<Theme>> {
     if let Some((_, theme)) = locked(&RECENT).iter().find(|(hash, _)| *hash == file.hash) {
         return Ok(theme.clone());
     }
-    if file.bytes.len() as u64 > super::MAX_BYTES {
-        return Err(super::too_large(&file.path));
+    if file.bytes.len() as u64 > MAX_BYTES {
+        return Err(too_large(&file.path));
     }
     let (theme, table) = read(&file.path, file.text()?)?;
     // Here a reference that names nothing would silently give way to a derived value.

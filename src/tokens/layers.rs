@@ -5,9 +5,10 @@ use std::collections::BTreeMap;
 
 use serde_json::Value;
 
-use super::{collect, is_mode, words};
+use super::names::{is_mode, words};
 use crate::{
     diagnostic::{Diagnostic, Result},
+    engine::path::beside,
     json,
 };
 
@@ -51,7 +52,7 @@ pub fn choose<'a>(trees: &'a Trees, modes: &[String]) -> Result<Layers<'a>> {
                 members
                     .iter()
                     .filter(|(name, _)| !name.starts_with('$'))
-                    .map(|(name, tree)| (name.clone(), Layer { file, pointer: collect::step("", name), tree })),
+                    .map(|(name, tree)| (name.clone(), Layer { file, pointer: json::step("", name), tree })),
             ),
             None => {
                 sets.push((file.trim_end_matches(".json").to_owned(), Layer { file, pointer: String::new(), tree }))
@@ -157,19 +158,6 @@ fn follow<'a>(trees: &'a Trees, at: Layer<'a>, modes: &[String], layers: &mut La
     json::items(sources)
         .iter()
         .try_for_each(|tree| follow(trees, Layer { tree, ..at.clone() }, modes, layers, depth + 1))
-}
-
-/// The path that `relative` names from the folder of `file`.
-pub fn beside(file: &str, relative: &str) -> String {
-    let mut steps: Vec<&str> = file.split('/').collect();
-    steps.pop();
-    for step in relative.split('/').filter(|step| !matches!(*step, "." | "")) {
-        match (step, steps.last()) {
-            ("..", Some(last)) if *last != ".." => drop(steps.pop()),
-            _ => steps.push(step),
-        }
-    }
-    steps.join("/")
 }
 
 /// The files that a resolver refers to, so that a caller given only the resolver can load them.

@@ -3,9 +3,11 @@
 use std::collections::BTreeMap;
 
 use super::{
-    Table, Token, color, math,
-    theme::{COLORS, Role, TEXT_STEPS, Theme, plain_roles},
-    words,
+    color, math,
+    names::words,
+    palette::COLORS,
+    table::{Table, Token},
+    theme::{Role, TEXT_STEPS, Theme, plain_roles},
 };
 use crate::diagnostic::{Diagnostic, Result};
 

@@ -9,118 +9,19 @@ pub mod dtcg;
 mod layers;
 pub mod matching;
 mod math;
+mod names;
 pub mod palette;
+mod read;
 mod resolve;
+mod table;
 pub mod theme;
 mod value;
 
-use std::collections::BTreeMap;
-
-pub use layers::{beside, referenced_files};
+pub use layers::referenced_files;
 pub use math::pixels;
-use serde_json::Value;
-
-use crate::{
-    diagnostic::{Diagnostic, Result},
-    json,
-};
-
-pub const MAX_BYTES: u64 = 20 << 20;
-
-/// The decoded text of a token file, or of each file in a folder, by path.
-pub type Documents = BTreeMap<String, String>;
-
-/// Resolved tokens in one mode.
-#[derive(Clone, Debug, Default)]
-pub struct Table {
-    pub tokens: Vec<Token>,
-    /// The modes that could have been asked for.
-    pub modes: Vec<String>,
-    pub warnings: Vec<Diagnostic>,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub struct Token {
-    /// Its dotted path as written, or its `--custom-property`.
-    pub name: String,
-    /// A CSS value. Colours are `#rrggbb` or `#rrggbbaa`.
-    pub value: String,
-}
-
-pub fn too_large(path: &str) -> Diagnostic {
-    Diagnostic::error("tokens", "the tokens are larger than 20 MB")
-        .in_file(path)
-        .hint("name only the files that the design needs")
-}
-
-pub fn is_token_file(path: &str) -> bool {
-    let name = path.rsplit('/').next().unwrap_or(path).to_lowercase();
-    [".json", ".jsonc", ".json5", ".tokens", ".css", "design.md"].iter().any(|ending| name.ends_with(ending))
-}
-
-pub fn read(documents: &Documents, modes: &[String]) -> Result<Table> {
-    let mut table = Table::default();
-    let (mut trees, mut sheets) = (BTreeMap::<String, Value>::new(), Vec::new());
-    let mut raw = collect::Raw::default();
-    for (path, source) in documents {
-        match path.rsplit('.').next().unwrap_or_default().to_lowercase().as_str() {
-            "css" => sheets.push((path.as_str(), source.as_str())),
-            "md" => design_md::collect(path, source, &mut raw).map_err(|f| f.in_file(path))?,
-            _ => drop(trees.insert(path.clone(), json::parse(source).map_err(|fault| fault.in_file(path))?)),
-        }
-    }
-    let layers = layers::choose(&trees, modes)?;
-    table.modes = layers.modes;
-    collect::layers(&layers.chosen, modes, &mut raw, &mut table.modes)?;
-    resolve::all(&raw, documents, &mut table)?;
-    // Style sheets beside token files are usually made from them.
-    if table.tokens.is_empty() {
-        css::read(&sheets, modes, &mut table)?;
-    }
-    table.modes.sort();
-    table.modes.dedup();
-    if let Some(mode) = modes.iter().find(|mode| !table.modes.iter().any(|known| is_mode(known, mode))) {
-        let unknown = Diagnostic::error("tokens", format!("these tokens have no mode `{mode}`"));
-        return Err(unknown.hint("leave the mode out").suggest(mode, &table.modes));
-    }
-    if table.tokens.is_empty() {
-        let none = table.warnings.first().cloned().map_or_else(
-            || {
-                Diagnostic::error("tokens", "no design tokens were found")
-                    .hint("give DTCG, Style Dictionary or Tokens Studio JSON, CSS custom properties, or a DESIGN.md")
-            },
-            |first| Diagnostic { severity: crate::diagnostic::Severity::Error, ..first },
-        );
-        return Err(match documents.keys().next() {
-            Some(path) if none.file.is_none() => none.in_file(path),
-            _ => none,
-        });
-    }
-    Ok(table)
-}
-
-/// Whether `wanted` asks for the mode called `name`: `dark` finds `Dark`, `themes-dark` and `theme=dark`.
-pub fn is_mode(name: &str, wanted: &str) -> bool {
-    let wanted = wanted.rsplit(['=', ':']).next().unwrap_or(wanted);
-    name.eq_ignore_ascii_case(wanted) || words(name).contains(&wanted.to_lowercase())
-}
-
-/// The lower-case words of a name, however they are joined.
-fn words(name: &str) -> Vec<String> {
-    let mut words = vec![String::new()];
-    let mut after_lower = false;
-    for c in name.chars() {
-        if !c.is_alphanumeric() || c.is_uppercase() && after_lower {
-            words.push(String::new());
-        }
-        after_lower = c.is_lowercase();
-        if let Some(word) = words.last_mut().filter(|_| c.is_alphanumeric()) {
-            word.extend(c.to_lowercase());
-        }
-    }
-    words.retain(|word| !word.is_empty());
-    words
-}
+pub use names::is_mode;
+pub use read::{MAX_BYTES, is_token_file, read, too_large};
+pub use table::Documents;
 
 #[cfg(test)]
 mod tests;

@@ -2,10 +2,36 @@
 
 use std::collections::BTreeMap;
 
-use super::{
-    color::{self, Color, oklch, readable, to_oklch},
-    theme::COLORS,
-};
+use super::color::{self, Color, oklch, readable, to_oklch};
+
+pub const COLORS: [&str; 26] = [
+    "background",
+    "foreground",
+    "card",
+    "card-foreground",
+    "muted",
+    "muted-foreground",
+    "primary",
+    "primary-foreground",
+    "secondary",
+    "secondary-foreground",
+    "accent",
+    "accent-foreground",
+    "success",
+    "success-foreground",
+    "warning",
+    "warning-foreground",
+    "destructive",
+    "destructive-foreground",
+    "border",
+    "input",
+    "ring",
+    "art-1",
+    "art-2",
+    "art-3",
+    "art-4",
+    "art-5",
+];
 
 /// Returns all the roles, in the vocabulary's order.
 pub fn complete(given: &BTreeMap<String, Color>) -> Vec<(&'static str, Color)> {

@@ -3,8 +3,8 @@
 use serde_json::Value;
 
 use super::{
-    Documents, Table, Token,
     collect::{Raw, RawToken},
+    table::{Documents, Table, Token},
     value,
 };
 use crate::{

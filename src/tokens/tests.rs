@@ -1,9 +1,12 @@
 //! Every format, the faults that other readers have had, and two properties.
 
-use proptest::{prelude::*, test_runner::RngSeed};
-use serde_json::json;
+use std::collections::BTreeMap;
 
-use super::{dtcg::Spelling, theme::Role, *};
+use proptest::{prelude::*, test_runner::RngSeed};
+use serde_json::{Value, json};
+
+use super::{dtcg::Spelling, table::Table, theme::Role, *};
+use crate::diagnostic::Result;
 
 fn table(files: &[(&str, String)], mode: &str) -> Result<Table> {
     let documents = files.iter().map(|(path, text)| Ok((path.to_string(), crate::text::decode(text.as_bytes())?)));

@@ -4,40 +4,12 @@
 use std::fmt::Write;
 
 use super::{
-    Table,
     color::{self, Color},
     math,
+    palette::{self},
+    table::Table,
 };
 use crate::{diagnostic::Diagnostic, text};
-
-pub const COLORS: [&str; 26] = [
-    "background",
-    "foreground",
-    "card",
-    "card-foreground",
-    "muted",
-    "muted-foreground",
-    "primary",
-    "primary-foreground",
-    "secondary",
-    "secondary-foreground",
-    "accent",
-    "accent-foreground",
-    "success",
-    "success-foreground",
-    "warning",
-    "warning-foreground",
-    "destructive",
-    "destructive-foreground",
-    "border",
-    "input",
-    "ring",
-    "art-1",
-    "art-2",
-    "art-3",
-    "art-4",
-    "art-5",
-];
 
 pub const TEXT_STEPS: [&str; 10] = ["xs", "sm", "base", "lg", "xl", "2xl", "3xl", "4xl", "5xl", "6xl"];
 
@@ -210,7 +182,7 @@ impl Theme {
                 let value = role.dark.as_ref().filter(|_| dark).unwrap_or(&role.value);
                 Some((role.split().1.to_owned(), color::parse(value)?))
             });
-            super::palette::complete(&colors.collect())
+            palette::complete(&colors.collect())
         };
         let colors = palette(false).into_iter().zip(palette(true)).map(|((name, light), (_, dark))| Role {
             dark: (dark != light).then(|| color::hex(&dark)),

@@ -31,6 +31,7 @@ use crate::{
         content::Content,
         disk, locked,
         outcome::{Event, Status},
+        path::is_contained,
         pattern,
     },
     gallery,
@@ -199,7 +200,7 @@ async fn file(
     let find = || {
         let is_served = secret == live.path_secret
             && live.projects().contains(&project)
-            && pattern::is_contained(&path)
+            && is_contained(&path)
             && FOLDERS.iter().any(|folder| path.starts_with(folder));
         let (_, kind) = TYPES.iter().find(|(ending, _)| is_served && path.rsplit('.').next() == Some(ending))?;
         let out = live.root.join(PROJECTS).join(&project).join("out").canonicalize().ok()?;

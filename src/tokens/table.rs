@@ -1,0 +1,25 @@
+//! What every format is read from, and what it is read to.
+
+use std::collections::BTreeMap;
+
+use crate::diagnostic::Diagnostic;
+
+/// The decoded text of a token file, or of each file in a folder, by path.
+pub type Documents = BTreeMap<String, String>;
+
+/// Resolved tokens in one mode.
+#[derive(Clone, Debug, Default)]
+pub struct Table {
+    pub tokens: Vec<Token>,
+    /// The modes that could have been asked for.
+    pub modes: Vec<String>,
+    pub warnings: Vec<Diagnostic>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Token {
+    /// Its dotted path as written, or its `--custom-property`.
+    pub name: String,
+    /// A CSS value. Colours are `#rrggbb` or `#rrggbbaa`.
+    pub value: String,
+}
