@@ -2,7 +2,11 @@
 
 use serde_json::{Value, json};
 
-use super::{Files, Given, seed, structure::DASH};
+use super::{
+    given::{Files, Given},
+    structure::DASH,
+    words::seed,
+};
 use crate::{
     artifact::{
         inventory::{Element, Inventory, Kind, Weight},

@@ -4,9 +4,10 @@
 use std::collections::HashSet;
 
 use super::{
-    Files, Given, mentions,
+    given::{Files, Given},
     outline::{self, Block, Form},
-    screens, unique_id,
+    screens,
+    words::{mentions, unique_id},
 };
 use crate::{
     artifact::{

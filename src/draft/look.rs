@@ -4,7 +4,10 @@ use std::collections::BTreeMap;
 
 use serde_json::{Value, json};
 
-use super::{Files, Given, mentions, seed, sole};
+use super::{
+    given::{Files, Given, sole},
+    words::{mentions, seed},
+};
 use crate::{
     artifact::{concept::Concept, path},
     json,

@@ -1,8 +1,8 @@
 //! Finds the screens that a brief lists or names.
 
 use super::{
-    mentions,
     outline::{self, Block, Form},
+    words::mentions,
 };
 use crate::text;
 

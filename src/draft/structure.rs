@@ -4,7 +4,10 @@ use std::collections::HashSet;
 
 use serde_json::Value;
 
-use super::{Files, Given, mentions, sole, unique_id};
+use super::{
+    given::{Files, Given, sole},
+    words::{mentions, seed, unique_id},
+};
 use crate::{
     artifact::{
         brief::{Feature, Features, Flow, NamedScreen, Priority},
@@ -100,7 +103,7 @@ pub fn sitemap(given: &Given<'_>) -> Files {
         let icon = PATTERNS
             .iter()
             .find(|row| mentions(&name, row.0))
-            .map_or(PLAIN_ICONS[super::seed(&id) % PLAIN_ICONS.len()], |row| row.2);
+            .map_or(PLAIN_ICONS[seed(&id) % PLAIN_ICONS.len()], |row| row.2);
         sitemap.screens.last_mut().into_iter().for_each(|previous| previous.links.push(id.clone()));
         sitemap.entities.push(Entity {
             id: id.clone(),

@@ -1,0 +1,48 @@
+//! What a drafted stage is given, and what it gives back.
+
+use serde::de::DeserializeOwned;
+
+use crate::engine::inputs::{Inputs, Slice};
+
+/// Paths with their text. A stage with one file leaves its path to the rule.
+pub type Files = Vec<(String, String)>;
+
+pub struct Given<'a> {
+    pub item: &'a str,
+    pub inputs: &'a Inputs,
+}
+
+impl Given<'_> {
+    fn slices<'a>(&'a self, named: &'a str) -> impl Iterator<Item = &'a Slice> {
+        let is_named = move |name: &str| {
+            if named.starts_with(':') { name.ends_with(named) } else { name.starts_with(named) && !name.contains(':') }
+        };
+        self.inputs.0.iter().filter(move |input| is_named(&input.name)).map(|input| &input.slice)
+    }
+
+    /// The input with this view (`:identity`) or whose path starts so, or else a default.
+    pub fn json<T: DeserializeOwned + Default>(&self, named: &str) -> T {
+        self.all(named).into_iter().next().unwrap_or_default()
+    }
+
+    pub fn all<T: DeserializeOwned>(&self, named: &str) -> Vec<T> {
+        self.slices(named)
+            .filter_map(|slice| if let Slice::Json(value) = slice { T::deserialize(value).ok() } else { None })
+            .collect()
+    }
+
+    /// One string member of a JSON input.
+    pub fn word(&self, named: &str, key: &str) -> String {
+        self.json::<serde_json::Value>(named)[key].as_str().unwrap_or_default().to_owned()
+    }
+
+    pub fn text<'a>(&'a self, named: &'a str) -> &'a str {
+        self.slices(named)
+            .find_map(|slice| if let Slice::Text(text) = slice { Some(text.as_str()) } else { None })
+            .unwrap_or_default()
+    }
+}
+
+pub fn sole(data: &impl serde::Serialize) -> Files {
+    vec![(String::new(), crate::json::pretty(data))]
+}
