@@ -67,6 +67,9 @@ pub fn line_at(text: &str, offset: usize) -> u32 {
     text.bytes().take(offset).filter(|&byte| byte == b'\n').count() as u32 + 1
 }
 
+/// What `is_slug` accepts, for a schema. Ids reach paths and commands, so every one must match it.
+pub const SLUG: &str = "^[a-z0-9]+(-[a-z0-9]+)*$";
+
 pub fn is_slug(id: &str) -> bool {
     let is_word = |word: &str| !word.is_empty() && word.bytes().all(|b| b.is_ascii_lowercase() || b.is_ascii_digit());
     id.len() <= 80 && id.split('-').all(is_word)

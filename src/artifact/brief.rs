@@ -60,7 +60,7 @@ pub struct Features {
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize, JsonSchema)]
 pub struct Feature {
-    #[schemars(regex(pattern = super::SLUG), length(max = 80))]
+    #[schemars(regex(pattern = crate::text::SLUG), length(max = 80))]
     pub id: String,
     pub name: String,
     /// What the user can do or see, with every specific that the brief gives.
@@ -84,7 +84,7 @@ pub enum Priority {
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize, JsonSchema)]
 pub struct Flow {
-    #[schemars(regex(pattern = super::SLUG), length(max = 80))]
+    #[schemars(regex(pattern = crate::text::SLUG), length(max = 80))]
     pub id: String,
     pub name: String,
     pub steps: Vec<Step>,

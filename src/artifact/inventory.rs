@@ -15,7 +15,7 @@ pub struct Inventory {
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize, JsonSchema)]
 pub struct Element {
-    #[schemars(regex(pattern = super::SLUG), length(max = 80))]
+    #[schemars(regex(pattern = crate::text::SLUG), length(max = 80))]
     pub id: String,
     /// The id of the element that it is part of, or "".
     #[serde(default)]
@@ -72,7 +72,7 @@ pub enum Weight {
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize, JsonSchema)]
 pub struct State {
-    #[schemars(regex(pattern = super::SLUG), length(max = 80))]
+    #[schemars(regex(pattern = crate::text::SLUG), length(max = 80))]
     pub id: String,
     /// When it occurs, and what is shown then, with its copy.
     pub description: String,

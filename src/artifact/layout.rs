@@ -33,7 +33,7 @@ pub enum Density {
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize, JsonSchema)]
 pub struct Node {
-    #[schemars(regex(pattern = super::SLUG), length(max = 80))]
+    #[schemars(regex(pattern = crate::text::SLUG), length(max = 80))]
     pub id: String,
     /// The parent's id; "" for the root.
     #[serde(default)]
@@ -118,7 +118,7 @@ pub struct Place {
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize, JsonSchema)]
 pub struct Component {
-    #[schemars(regex(pattern = super::SLUG), length(max = 80))]
+    #[schemars(regex(pattern = crate::text::SLUG), length(max = 80))]
     pub id: String,
     /// Whether it is a picture, drawn as inline SVG.
     #[serde(default)]

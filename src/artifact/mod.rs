@@ -9,6 +9,7 @@ pub mod concept;
 pub mod element_map;
 pub mod inventory;
 pub mod layout;
+pub mod path;
 pub mod plan;
 pub mod review;
 pub mod sitemap;
@@ -17,42 +18,6 @@ pub mod style;
 
 use schemars::{JsonSchema, generate::SchemaSettings};
 use serde_json::Value;
-
-/// Where the standard pipeline keeps the files that views and checks look across to.
-pub mod path {
-    pub const SOURCE: &str = "brief.md";
-    pub const BRIEF: &str = "brief/brief.json";
-    pub const FEATURES: &str = "brief/features.json";
-    pub const FLOWS: &str = "brief/flows/*.json";
-    pub const CONCEPT: &str = "concept/concept.json";
-    pub const SITEMAP: &str = "ia/sitemap.json";
-    pub const CHOICE: &str = "style/choice.json";
-    pub const TOKENS: &str = "tokens.json";
-    pub const PLAN: &str = "components/plan.json";
-    pub const THEME: &str = "out/theme.css";
-    pub const FONTS: &str = "out/fonts.css";
-    pub const ROUTES: &str = "out/routes.ts";
-
-    pub fn inventory(screen: &str) -> String {
-        format!("ia/screens/{screen}.json")
-    }
-
-    pub fn layout(screen: &str) -> String {
-        format!("layouts/{screen}.json")
-    }
-
-    pub fn page(screen: &str) -> String {
-        format!("pages/{screen}/page.tsx")
-    }
-
-    pub fn candidates(round: &str) -> String {
-        format!("style/{round}/candidates.json")
-    }
-
-    pub fn element_map(screen: &str) -> String {
-        format!("out/maps/{screen}/map.json")
-    }
-}
 
 #[derive(Clone, Debug)]
 pub struct Schema {
@@ -83,6 +48,3 @@ fn schema<T: JsonSchema>() -> Schema {
     let settings = SchemaSettings::draft2020_12();
     Schema { accepted: make(settings.clone().for_deserialize()), asked: make(settings.for_serialize()) }
 }
-
-/// Ids reach paths and commands, so every one must match this.
-const SLUG: &str = "^[a-z0-9]+(-[a-z0-9]+)*$";

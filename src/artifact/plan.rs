@@ -29,7 +29,7 @@ pub struct Frame {
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize, JsonSchema)]
 pub struct Shared {
-    #[schemars(regex(pattern = super::SLUG), length(max = 80))]
+    #[schemars(regex(pattern = crate::text::SLUG), length(max = 80))]
     pub id: String,
     /// What it is for, how it is built and how it behaves: all that its author will be told.
     pub description: String,

@@ -18,7 +18,7 @@ pub struct Sitemap {
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize, JsonSchema)]
 pub struct Screen {
-    #[schemars(regex(pattern = super::SLUG), length(max = 80))]
+    #[schemars(regex(pattern = crate::text::SLUG), length(max = 80))]
     pub id: String,
     pub name: String,
     /// The one question that it answers, or the one job done on it.
@@ -47,7 +47,7 @@ fn yes() -> bool {
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize, JsonSchema)]
 pub struct Entity {
-    #[schemars(regex(pattern = super::SLUG), length(max = 80))]
+    #[schemars(regex(pattern = crate::text::SLUG), length(max = 80))]
     pub id: String,
     pub name: String,
     /// What one record is, its fields, and which other entities it refers to.

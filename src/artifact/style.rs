@@ -17,7 +17,7 @@ pub struct Candidates {
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize, JsonSchema)]
 pub struct Candidate {
-    #[schemars(regex(pattern = super::SLUG), length(max = 80))]
+    #[schemars(regex(pattern = crate::text::SLUG), length(max = 80))]
     pub id: String,
     pub name: String,
     /// Why it suits the concept, and how it differs from the others, in two sentences.

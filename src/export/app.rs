@@ -2,7 +2,6 @@
 
 use serde_json::json;
 
-use super::Written;
 use crate::{
     artifact::{brief::Brief, path, sitemap::Sitemap},
     engine::{
@@ -14,6 +13,9 @@ use crate::{
     text,
     tokens::theme::Theme,
 };
+
+/// Files by their path in the export.
+pub type Written = Vec<(String, Vec<u8>)>;
 
 const TEMPLATES: [(&str, &str); 7] = [
     ("package.json", include_str!("app/package.json.tpl")),

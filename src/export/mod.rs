@@ -14,7 +14,6 @@ use crate::{
         files::Files,
         hash::Hash,
         path::is_contained,
-        pattern,
         source::{Read, Source},
     },
     json,
@@ -37,8 +36,6 @@ pub enum Format {
     /// The tokens and the concept as a DESIGN.md
     DesignMd,
 }
-
-type Written = Vec<(String, Vec<u8>)>;
 
 pub fn files(format: Format, project: &str, source: &dyn Source) -> Read<FileSet> {
     let theme = dtcg::theme_of(&*source.require(path::TOKENS)?)?;

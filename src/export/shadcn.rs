@@ -2,10 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::{
-    Written,
-    app::{self, below_src},
-};
+use super::app::{self, Written, below_src};
 use crate::{
     artifact::path,
     engine::{

@@ -3,7 +3,7 @@
 use base64::{Engine, engine::general_purpose::STANDARD};
 use serde_json::{Value, json};
 
-use super::{Partial, Request, Stop};
+use super::message::{Partial, Request, Stop};
 
 pub const VERSION: &str = "2026-10-21";
 

@@ -4,8 +4,8 @@ use std::sync::Mutex;
 
 use tokio::sync::Notify;
 
-use super::Usage;
-use crate::engine::locked;
+use super::message::Usage;
+use crate::sync::locked;
 
 /// An answer with less room than this would only be cut off.
 const LEAST_ROOM: u32 = 1024;

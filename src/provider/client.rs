@@ -12,9 +12,10 @@ use serde_json::Value;
 use tokio::time::timeout;
 
 use super::{
-    Partial, Reply, Request, Stop, Usage, anthropic,
+    anthropic,
     budget::{Budget, Exhausted},
     constraint::{self, Dialect},
+    message::{Partial, Reply, Request, Stop, Usage},
     openai,
     retry::{self, Fault, Verdict},
     warm_up::WarmUp,

@@ -3,7 +3,7 @@
 use base64::{Engine, engine::general_purpose::STANDARD};
 use serde_json::{Value, json};
 
-use super::{Partial, Request, Stop};
+use super::message::{Partial, Request, Stop};
 use crate::designfile::settings::TokenField;
 
 pub fn body(request: &Request, schema: Option<&Value>, max_tokens: u32, field: TokenField) -> Value {

@@ -1,0 +1,34 @@
+//! Where the standard pipeline keeps the files that views and checks look across to.
+
+pub const SOURCE: &str = "brief.md";
+pub const BRIEF: &str = "brief/brief.json";
+pub const FEATURES: &str = "brief/features.json";
+pub const FLOWS: &str = "brief/flows/*.json";
+pub const CONCEPT: &str = "concept/concept.json";
+pub const SITEMAP: &str = "ia/sitemap.json";
+pub const CHOICE: &str = "style/choice.json";
+pub const TOKENS: &str = "tokens.json";
+pub const PLAN: &str = "components/plan.json";
+pub const THEME: &str = "out/theme.css";
+pub const FONTS: &str = "out/fonts.css";
+pub const ROUTES: &str = "out/routes.ts";
+
+pub fn inventory(screen: &str) -> String {
+    format!("ia/screens/{screen}.json")
+}
+
+pub fn layout(screen: &str) -> String {
+    format!("layouts/{screen}.json")
+}
+
+pub fn page(screen: &str) -> String {
+    format!("pages/{screen}/page.tsx")
+}
+
+pub fn candidates(round: &str) -> String {
+    format!("style/{round}/candidates.json")
+}
+
+pub fn element_map(screen: &str) -> String {
+    format!("out/maps/{screen}/map.json")
+}
