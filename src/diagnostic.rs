@@ -7,6 +7,8 @@ use serde::{Deserialize, Serialize};
 
 pub type Result<T, E = Diagnostic> = std::result::Result<T, E>;
 
+pub type Findings = Vec<Diagnostic>;
+
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct Diagnostic {
     pub check: String,
@@ -89,6 +91,13 @@ impl Diagnostic {
     pub fn is_error(&self) -> bool {
         self.severity == Severity::Error
     }
+}
+
+/// Errors first, then by place, each once.
+pub fn tidy(mut findings: Findings) -> Findings {
+    findings.sort_by(|a, b| (a.severity, &a.file, a.line, &a.message).cmp(&(b.severity, &b.file, b.line, &b.message)));
+    findings.dedup();
+    findings
 }
 
 fn nearest<'a>(wrong: &str, known: &'a [String]) -> Option<(&'a str, f64)> {

@@ -17,7 +17,7 @@ use serde_json::{Value, json};
 
 use crate::{
     designfile::settings::Provider,
-    diagnostic::{Diagnostic, Result},
+    diagnostic::{Diagnostic, Result, tidy},
     engine::{
         outcome::Status,
         path::{is_contained, stem},
@@ -190,7 +190,7 @@ fn digest(report: &Report) -> Value {
 }
 
 fn findings(report: &Report) -> Value {
-    let all = crate::check::tidy(
+    let all = tidy(
         report.findings().into_iter().map(|(project, finding)| report::from_workspace(&project, finding)).collect(),
     );
     json!({"total": all.len(), "findings": all.iter().take(MOST_LISTED).collect::<Vec<_>>(), "unchecked": report.unchecked})

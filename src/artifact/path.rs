@@ -32,3 +32,7 @@ pub fn candidates(round: &str) -> String {
 pub fn element_map(screen: &str) -> String {
     format!("out/maps/{screen}/map.json")
 }
+
+pub fn is_page(path: &str) -> bool {
+    path.ends_with("/page.tsx")
+}

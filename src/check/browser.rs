@@ -6,10 +6,10 @@ use std::{collections::BTreeMap, sync::Arc};
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 
-use super::{Findings, Subject, is_page, waiver};
+use super::{subject::Subject, waiver};
 use crate::{
-    artifact::{element_map, layout::Layout, path, plan::Plan},
-    diagnostic::{Diagnostic, Result, Severity},
+    artifact::{element_map, layout::Layout, path, path::is_page, plan::Plan},
+    diagnostic::{Diagnostic, Findings, Result, Severity},
     engine::{content::Content, hash::Hash, path::stem, source::Read},
     json,
     render::{

@@ -2,10 +2,10 @@
 
 use oxc::span::GetSpan;
 
-use super::{Findings, Subject, colors, strings};
+use super::{colors, strings, subject::Subject};
 use crate::{
     artifact::path,
-    diagnostic::Diagnostic,
+    diagnostic::{Diagnostic, Findings},
     engine::source::Read,
     render::{
         sandbox,

@@ -5,8 +5,12 @@ use oxc::{
     span::{GetSpan, Span},
 };
 
-use super::{Findings, strings};
-use crate::{diagnostic::Diagnostic, render::syntax::Parsed, tokens::color};
+use super::strings;
+use crate::{
+    diagnostic::{Diagnostic, Findings},
+    render::syntax::Parsed,
+    tokens::color,
+};
 
 const UTILITIES: &str = "bg text border border-t border-r border-b border-l border-x border-y ring ring-offset outline fill stroke from via to divide decoration shadow accent caret placeholder";
 const HUES: &str = "slate gray zinc neutral stone red orange amber yellow lime green emerald teal cyan sky blue indigo violet purple fuchsia pink rose";

@@ -2,9 +2,9 @@
 
 use std::{fs, io, path::Path};
 
-use super::{Findings, Subject};
+use super::subject::Subject;
 use crate::{
-    diagnostic::{Diagnostic, Doing},
+    diagnostic::{Diagnostic, Doing, Findings},
     engine::{disk, pattern, source::Read},
     process, text,
 };

@@ -1,9 +1,9 @@
 //! Token values are usable, and every named pair of text and background meets WCAG AA.
 
-use super::{Findings, Subject};
+use super::subject::Subject;
 use crate::{
     artifact::style::Candidates,
-    diagnostic::{Diagnostic, Severity},
+    diagnostic::{Diagnostic, Findings, Severity},
     engine::source::Read,
     render::embedded::MANIFEST,
     tokens::{

@@ -1,6 +1,6 @@
 //! A screen must have a focal point, and must not give everything equal weight. Matters of taste are warnings.
 
-use super::{Findings, Subject};
+use super::subject::Subject;
 use crate::{
     artifact::{
         element_map,
@@ -8,7 +8,7 @@ use crate::{
         layout::{Flow, Layout},
         plan::Frame,
     },
-    diagnostic::Diagnostic,
+    diagnostic::{Diagnostic, Findings},
     engine::source::Read,
 };
 

@@ -1,8 +1,9 @@
 //! Mounts every component and page with real React, in each of its states.
 
-use super::{Findings, Subject, is_page};
+use super::subject::Subject;
 use crate::{
-    diagnostic::Diagnostic,
+    artifact::path::is_page,
+    diagnostic::{Diagnostic, Findings},
     engine::{path::stem, source::Read},
     render::sandbox,
     text,

@@ -5,10 +5,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use oxc::{ast::AstKind, span::GetSpan};
 
-use super::Findings;
 use crate::{
     artifact::{layout::Layout, path},
-    diagnostic::Diagnostic,
+    diagnostic::{Diagnostic, Findings},
     engine::{
         content::Content,
         path::stem,

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, HashSet};
 
-use super::{Findings, Subject};
+use super::subject::Subject;
 use crate::{
     artifact::{
         brief::{Features, Flow, Priority},
@@ -13,7 +13,7 @@ use crate::{
         sitemap::Sitemap,
         style::Candidates,
     },
-    diagnostic::Diagnostic,
+    diagnostic::{Diagnostic, Findings},
     engine::{content::Content, source::Read},
     render::embedded::ICONS,
 };

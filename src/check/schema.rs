@@ -5,10 +5,9 @@ use std::sync::{Arc, OnceLock};
 use jsonschema::error::ValidationErrorKind;
 use serde_json::Value;
 
-use super::Findings;
 use crate::{
     artifact::{self, Schema, sitemap::MAX_SCREENS},
-    diagnostic::{Diagnostic, Result},
+    diagnostic::{Diagnostic, Findings, Result},
     engine::{
         content::{Content, FileSet},
         pattern::Pattern,

@@ -1,8 +1,8 @@
 //! Art must be well-formed SVG that stands alone: no script, and nothing loaded from elsewhere.
 
-use super::{Findings, Subject};
+use super::subject::Subject;
 use crate::{
-    diagnostic::Diagnostic,
+    diagnostic::{Diagnostic, Findings},
     engine::{content::Content, source::Read},
     text,
 };

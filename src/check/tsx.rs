@@ -8,10 +8,10 @@ use oxc::{
     span::{GetSpan, Span},
 };
 
-use super::{Findings, Subject, is_page};
+use super::subject::Subject;
 use crate::{
-    artifact::path,
-    diagnostic::Diagnostic,
+    artifact::{path, path::is_page},
+    diagnostic::{Diagnostic, Findings},
     engine::{pattern::Pattern, source::Read},
     json,
     render::{

@@ -1,9 +1,8 @@
 //! Findings waived in place. In code: a comment `design-waive <check>: <reason>` on the line or just above it.
 //! In JSON: a top-level `"waive": {"<check>": "<reason>"}`. A waiver with no reason waives nothing.
 
-use super::Findings;
 use crate::{
-    diagnostic::Diagnostic,
+    diagnostic::{Diagnostic, Findings},
     engine::{
         content::{Content, FileSet},
         source::{Read, Source},

@@ -2,7 +2,7 @@
 
 use super::output;
 use crate::{
-    check::types::Compiler,
+    check::compiler::Compiler,
     designfile::{
         agent,
         settings::{Mode, Provider},

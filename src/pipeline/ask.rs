@@ -13,9 +13,9 @@ use super::{
     wording::{Job, Repair},
 };
 use crate::{
-    check::{self, Findings},
+    check::{self},
     designfile::settings::Provider,
-    diagnostic::{Diagnostic, Result},
+    diagnostic::{Diagnostic, Findings, Result, tidy},
     draft,
     engine::{
         content::FileSet,
@@ -115,7 +115,7 @@ pub async fn ask(run: &Arc<Run>, task: &Task, job: &Job) -> Read<Asked> {
         // Edits that did not apply leave the files of the answer before, and its findings still stand.
         repair = Some(match (files, repair.take().filter(|earlier| earlier.files.is_some())) {
             (None, Some(earlier)) => {
-                Repair { findings: check::tidy([earlier.findings, errors].concat()), files: earlier.files, attempt }
+                Repair { findings: tidy([earlier.findings, errors].concat()), files: earlier.files, attempt }
             }
             (files, _) => Repair { files, findings: errors, attempt },
         });

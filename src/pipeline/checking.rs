@@ -11,12 +11,12 @@ use super::{
     workspace::Workspace,
 };
 use crate::{
-    check::{self, BROWSER, Findings, Subject, TYPES, Tools, types::Compiler},
+    check::{self, BROWSER, Subject, TYPES, Tools, compiler::Compiler},
     designfile::{
         Rule,
         settings::{Mode, ProjectSettings},
     },
-    diagnostic::{Diagnostic, Result, Severity},
+    diagnostic::{Diagnostic, Findings, Result, Severity},
     engine::{
         content::{Content, FileSet, file_set},
         hash::Hash,

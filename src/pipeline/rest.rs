@@ -15,7 +15,7 @@ use super::{
     workspace::Workspace,
 };
 use crate::{
-    check::{BROWSER, TYPES, types::Compiler},
+    check::{BROWSER, TYPES, compiler::Compiler},
     designfile::Action,
     diagnostic::{Diagnostic, Result},
     engine::{

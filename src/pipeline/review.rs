@@ -24,9 +24,9 @@ use crate::{
         plan::Plan,
         review::{Gravity, Review},
     },
-    check::{self, Findings},
+    check::{self},
     designfile::settings::Provider,
-    diagnostic::Diagnostic,
+    diagnostic::{Diagnostic, Findings},
     engine::{
         asset::Standing,
         content::FileSet,
@@ -131,7 +131,7 @@ pub async fn conduct(run: &Arc<Run>, task: &Task, standing: &Standing, nonce: u6
 fn inputs(reader: &Reader<'_>, files: &FileSet) -> Read<Vec<Input>> {
     let (run, screen) = (reader.run, reader.task.item.split('/').next().unwrap_or_default());
     let is_layout = files.contains_key(&path::layout(screen));
-    let is_whole_screen = is_layout || files.keys().any(|path| check::is_page(path));
+    let is_whole_screen = is_layout || files.keys().any(|path| path::is_page(path));
     let layout = if is_layout {
         files.get(&path::layout(screen)).cloned()
     } else if is_whole_screen {

@@ -27,7 +27,7 @@ use crate::{
         self, Action, Rule,
         settings::{PROJECT_FILE, ProjectSettings, Provider},
     },
-    diagnostic::{Diagnostic, Result},
+    diagnostic::{Diagnostic, Result, tidy},
     engine::{
         asset::Assets,
         derived::Derived,
@@ -328,7 +328,7 @@ impl Run {
         if matches!(outcome.status, Status::Built | Status::Restored | Status::Edited | Status::Failed) {
             self.progress.notify_one();
         }
-        outcome.findings = check::tidy(outcome.findings);
+        outcome.findings = tidy(outcome.findings);
         self.context.emit(Event::Finished(&outcome));
         outcome
     }

@@ -15,9 +15,9 @@ use super::{
     workspace::{PROMPT, SKILL, Workspace},
 };
 use crate::{
-    check::{self, Findings},
+    check::{self},
     designfile::settings::Provider,
-    diagnostic::{Diagnostic, Result},
+    diagnostic::{Diagnostic, Findings, Result, tidy},
     engine::{
         asset::{Saved, Standing, State},
         content::Content,
@@ -165,7 +165,7 @@ pub fn fix(
             is_own(project, finding) && !["promotion", "lock"].contains(&finding.check.as_str())
         });
         let findings: Findings =
-            check::tidy(own.map(|(_, finding)| finding.clone()).chain(review::remarks(run, standing)).collect());
+            tidy(own.map(|(_, finding)| finding.clone()).chain(review::remarks(run, standing)).collect());
         if findings.is_empty() {
             return Ok(false);
         }

@@ -9,13 +9,13 @@ use super::{
     workspace::{PROMPT, Role, SKILL},
 };
 use crate::{
-    check::{Findings, schema::Validator},
-    diagnostic::Diagnostic,
+    check::schema::Validator,
+    diagnostic::{Diagnostic, Findings},
     engine::{
         content::{Content, FileSet, file_set},
         inputs::{Change, How, Input, Inputs, Slice},
         path::{is_contained, stem},
-        pattern::{self, Pattern},
+        pattern::Pattern,
     },
     json::{self, items},
     provider::{Image, Request, client, envelope},
