@@ -18,6 +18,7 @@ mod pipeline;
 mod process;
 mod provider;
 mod render;
+mod sync;
 mod text;
 mod tokens;
 mod watch;

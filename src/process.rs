@@ -12,7 +12,7 @@ use tempfile::TempDir;
 
 use crate::{
     diagnostic::{Diagnostic, Doing, Result},
-    engine::locked,
+    sync::locked,
 };
 
 pub const KEY_VARIABLES: [&str; 3] = ["ANTHROPIC_API_KEY", "ANTHROPIC_AUTH_TOKEN", "OPENAI_API_KEY"];

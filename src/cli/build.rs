@@ -7,6 +7,7 @@ use std::{
 
 use super::{
     args::BuildFlags,
+    open,
     output::{self, GREEN},
     progress::Progress,
     summary,
@@ -116,7 +117,7 @@ pub async fn watch(targets: &[String], flags: &BuildFlags, port: Option<u16>) ->
 }
 
 pub async fn why(id: &str, options: Options) -> Result<u8> {
-    let (context, workspace) = super::open(options)?;
+    let (context, workspace) = open::with(options)?;
     let report = pipeline::build(&context, &workspace, &Targets::new(&[id.to_owned()], None)).await?;
     let id = id.trim_end_matches('/');
     let is_named = |other: &str| {

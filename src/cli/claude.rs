@@ -2,10 +2,7 @@
 
 use serde_json::json;
 
-use super::{
-    output::{self, GREEN, YELLOW},
-    scaffold::create,
-};
+use super::output::{self, GREEN, YELLOW};
 use crate::{
     designfile::Action,
     diagnostic::{Diagnostic, Result},
@@ -35,7 +32,7 @@ pub fn set_up(workspace: &Workspace) -> Result<()> {
         ));
     }
     for (path, text) in &files {
-        if !create(&workspace.root.join(path), text.as_bytes())?
+        if !disk::create(&workspace.root.join(path), text.as_bytes())?
             && disk::read(&workspace.root.join(path))?.as_deref() != Some(text.as_bytes())
         {
             output::say(output::line(YELLOW, "kept", format!("your own {path}")));

@@ -1,6 +1,6 @@
 //! `doctor` and `agents`: what this machine and this workspace have, and what they lack.
 
-use super::output;
+use super::{open, output};
 use crate::{
     check::compiler::Compiler,
     designfile::{
@@ -38,7 +38,7 @@ pub async fn examine() -> Result<u8> {
             ),
         )),
     );
-    let opened = Workspace::find().ok().map(|_| super::open_plain());
+    let opened = Workspace::find().ok().map(|_| open::plain());
     let workspace = opened.as_ref().and_then(|opened| opened.as_ref().ok()).map(|(_, workspace)| workspace);
     row(
         "workspace",

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use super::{args::GraphFormat, output};
+use super::{args::GraphFormat, open, output};
 use crate::{
     diagnostic::Result,
     engine::outcome::Kind,
@@ -19,7 +19,7 @@ struct Vertex {
 }
 
 pub async fn print(targets: &[String], format: GraphFormat, of_rules: bool) -> Result<u8> {
-    let (context, workspace) = super::open(Options { mode: Mode::DryRun, ..Options::without_checks() })?;
+    let (context, workspace) = open::with(Options { mode: Mode::DryRun, ..Options::without_checks() })?;
     let (rules, plan) = (workspace.rules(), &workspace.plan);
     let mut edges = BTreeSet::new();
     let vertices: Vec<Vertex> = if of_rules {

@@ -2,7 +2,10 @@
 
 use std::{sync::Arc, time::Duration};
 
-use super::output::{self, GREEN};
+use super::{
+    open,
+    output::{self, GREEN},
+};
 use crate::{
     diagnostic::{Diagnostic, Result},
     engine::{
@@ -19,7 +22,7 @@ use crate::{
 const USUAL_AGE: Duration = Duration::from_secs(30 * 86_400);
 
 fn open(id: &str) -> Result<(Run, &str)> {
-    let (context, workspace) = super::open_plain()?;
+    let (context, workspace) = open::plain()?;
     let (project, node) = id.trim_end_matches('/').split_once('/').unwrap_or((id.trim_end_matches('/'), ""));
     let run = steer::open_project(&context, &workspace, Some(project))?;
     run.keep_present(node)?;
@@ -91,7 +94,7 @@ pub async fn restore(id: &str, number: Option<usize>) -> Result<u8> {
 }
 
 pub async fn gc(size: Option<u64>, age: Option<Duration>, dry_run: bool) -> Result<u8> {
-    let (context, workspace) = super::open_plain()?;
+    let (context, workspace) = open::plain()?;
     let (_guard, store) = (pipeline::exclusive(&context, &workspace).await?, &workspace.store);
     // A project that is gone from this branch still has hand-edited versions to spare.
     let known = disk::entries(&store.root().join("projects"))

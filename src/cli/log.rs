@@ -4,7 +4,10 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde_json::json;
 
-use super::output::{self, dollars, thousands};
+use super::{
+    open,
+    output::{self, dollars, thousands},
+};
 use crate::{
     diagnostic::Result,
     engine::hash::Hash,
@@ -16,7 +19,7 @@ use crate::{
 };
 
 pub fn print(node: Option<&str>, json: bool) -> Result<u8> {
-    let (_, workspace) = super::open_plain()?;
+    let (_, workspace) = open::plain()?;
     let targets = Targets::new(node.map(str::to_owned).as_slice(), None);
     let mut exchanges = Vec::new();
     for project in targets.projects(&workspace)? {

@@ -7,6 +7,7 @@ mod doctor;
 mod graph;
 mod history;
 mod log;
+mod open;
 mod output;
 mod progress;
 mod scaffold;
@@ -14,7 +15,7 @@ mod steer;
 pub mod summary;
 mod tokens;
 
-use std::{process::ExitCode, sync::Arc};
+use std::process::ExitCode;
 
 use args::{Cli, Command};
 use clap::{CommandFactory, Parser};
@@ -22,7 +23,7 @@ use clap::{CommandFactory, Parser};
 use crate::{
     diagnostic::Result,
     pipeline::{
-        context::{Context, Mode, Options, STACK_BYTES},
+        context::{Mode, STACK_BYTES},
         report,
         workspace::Workspace,
     },
@@ -85,14 +86,4 @@ async fn dispatch(command: Command) -> Result<u8> {
             Ok(0)
         }
     }
-}
-
-/// The workspace, and a context that shows nothing but notices, for a command that runs no build.
-fn open(options: Options) -> Result<(Arc<Context>, Arc<Workspace>)> {
-    Ok((Context::new(options, progress::notices()), Workspace::open(&Workspace::find()?)?))
-}
-
-/// The same for a command that runs no check either, and so needs none of their tools.
-fn open_plain() -> Result<(Arc<Context>, Arc<Workspace>)> {
-    open(Options::without_checks())
 }

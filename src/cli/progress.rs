@@ -10,9 +10,9 @@ use std::{
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::output::{self, GREEN, RED, YELLOW};
-use crate::engine::{
-    locked,
-    outcome::{Event, Kind, Listener, Outcome, Status},
+use crate::{
+    engine::outcome::{Event, Kind, Listener, Outcome, Status},
+    sync::locked,
 };
 
 #[derive(Default)]

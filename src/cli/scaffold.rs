@@ -28,8 +28,10 @@ pub fn init(folder: Option<&Path>, claude: bool) -> Result<u8> {
         .chain(agents)
         .collect();
     std::fs::create_dir_all(root.join(PROJECTS)).doing("create", &root.join(PROJECTS))?;
-    let written =
-        files.iter().map(|(path, bytes)| create(&root.join(path), bytes).map(usize::from)).sum::<Result<usize>>()?;
+    let written = files
+        .iter()
+        .map(|(path, bytes)| disk::create(&root.join(path), bytes).map(usize::from))
+        .sum::<Result<usize>>()?;
     let ignore = disk::read(&root.join(".gitignore"))?.unwrap_or_default();
     let listed = text::decode(&ignore).map_err(|fault| fault.in_file(".gitignore"))?;
     let missing: String = IGNORED
@@ -59,16 +61,11 @@ pub fn init(folder: Option<&Path>, claude: bool) -> Result<u8> {
     Ok(0)
 }
 
-/// Returns whether the file was new.
-pub fn create(path: &Path, bytes: &[u8]) -> Result<bool> {
-    if path.symlink_metadata().is_ok() { Ok(false) } else { disk::replace(path, bytes).map(|()| true) }
-}
-
 pub fn new(name: &str, brief: Option<&Path>) -> Result<u8> {
     workspace::check_project_name(name)?;
     let target = Workspace::find()?.join(PROJECTS).join(name).join(path::SOURCE);
     let source = brief.map(read_brief).transpose()?;
-    if !create(&target, source.as_deref().unwrap_or(include_str!("brief.md")).as_bytes())? {
+    if !disk::create(&target, source.as_deref().unwrap_or(include_str!("brief.md")).as_bytes())? {
         return Err(Diagnostic::usage(format!("the project `{name}` already has a brief"))
             .hint(format!("edit {}, or choose another name", output::relative(&target))));
     }

@@ -4,7 +4,7 @@ use std::{io::BufRead, path::Path};
 
 use super::{
     args::BuildFlags,
-    build,
+    build, open,
     output::{self, DIM, GREEN},
 };
 use crate::{
@@ -29,7 +29,7 @@ fn done(verb: &str, what: impl std::fmt::Display, next: impl std::fmt::Display) 
 
 /// Opens the project that the first word names, or else the only one; the other word is the command's own.
 fn project_and_word(words: &[String]) -> Result<(pipeline::run::Run, Option<&str>)> {
-    let (context, workspace) = super::open_plain()?;
+    let (context, workspace) = open::plain()?;
     let (project, word) = match words {
         [project, word] => (Some(project), Some(word)),
         [project] if workspace.projects().contains(project) => (Some(project), None),
@@ -62,13 +62,13 @@ pub fn restyle(words: &[String]) -> Result<u8> {
 }
 
 pub fn note(node: &str, words: &str) -> Result<u8> {
-    let ((context, workspace), project) = (super::open_plain()?, report::project_of(node));
+    let ((context, workspace), project) = (open::plain()?, report::project_of(node));
     let path = workspace.project_root(project).join(steer::note(&context, &workspace, node, words)?);
     done("noted", output::relative(&path), format!("design build {project}"))
 }
 
 pub fn accept(targets: &[String], prompts_only: bool) -> Result<u8> {
-    let (context, workspace) = super::open_plain()?;
+    let (context, workspace) = open::plain()?;
     let accepted = steer::accept(&context, &workspace, &Targets::new(targets, None), prompts_only)?;
     accepted.iter().for_each(|id| output::say(output::line(GREEN, "accepted", id)));
     if accepted.is_empty() {
@@ -90,7 +90,7 @@ async fn with_errands(
         return Err(Diagnostic::usage("--frozen and --dry-run do not go with a command that asks for work")
             .hint("leave the flag out; --max-cost sets a limit"));
     }
-    let (context, workspace) = super::open(Options { no_checks: true, ..flags.options() })?;
+    let (context, workspace) = open::with(Options { no_checks: true, ..flags.options() })?;
     let mut projects: Vec<_> =
         assign(&context, &workspace)?.iter().map(|id| report::project_of(id).to_owned()).collect();
     projects.dedup();
@@ -121,7 +121,7 @@ pub async fn review(targets: &[String], flags: &BuildFlags) -> Result<u8> {
 pub async fn fix(targets: &[String], flags: &BuildFlags) -> Result<u8> {
     // A component's faults may show only on a page, so the whole project is checked.
     let projects: Vec<_> = targets.iter().map(|target| report::project_of(target).to_owned()).collect();
-    let (context, workspace) = super::open(Options { mode: Mode::Frozen, ..flags.options() })?;
+    let (context, workspace) = open::with(Options { mode: Mode::Frozen, ..flags.options() })?;
     let checked =
         build::until_interrupted(&context, pipeline::build(&context, &workspace, &Targets::new(&projects, None))).await;
     let Some(checked) = checked.transpose()? else { return Ok(130) };
@@ -132,7 +132,7 @@ pub async fn fix(targets: &[String], flags: &BuildFlags) -> Result<u8> {
 }
 
 pub async fn interview(project: Option<&str>, options: Options) -> Result<u8> {
-    let (context, workspace) = super::open(Options { no_checks: true, ..options })?;
+    let (context, workspace) = open::with(Options { no_checks: true, ..options })?;
     let run = std::sync::Arc::new(steer::open_project(&context, &workspace, project)?);
     let questions = interview::questions(&run).await.map_err(|fault| run.locate(fault))?;
     output::say(output::paint(DIM, "Answer in a line. Enter skips a question, and Ctrl-D ends the interview."));
@@ -162,7 +162,7 @@ pub async fn interview(project: Option<&str>, options: Options) -> Result<u8> {
 }
 
 pub fn next(json: bool) -> Result<u8> {
-    let waiting = requests::waiting(&super::open_plain()?.1);
+    let waiting = requests::waiting(&open::plain()?.1);
     if json {
         output::out(crate::json::value(&waiting));
         return Ok(0);
@@ -179,7 +179,7 @@ pub fn next(json: bool) -> Result<u8> {
 }
 
 pub async fn submit(node: &str, file: &Path, no_browser: bool, json: bool) -> Result<u8> {
-    let (context, workspace) = super::open(Options { no_browser, ..Options::default() })?;
+    let (context, workspace) = open::with(Options { no_browser, ..Options::default() })?;
     let bytes = output::read_argument(file, MAX_ANSWER_BYTES)?;
     let answer = text::decode(&bytes).map_err(|fault| fault.in_file(&file.to_string_lossy()))?;
     let Some(outcome) =

@@ -2,7 +2,10 @@
 
 use std::path::Path;
 
-use super::output::{self, GREEN, YELLOW};
+use super::{
+    open,
+    output::{self, GREEN, YELLOW},
+};
 use crate::{
     diagnostic::Result,
     engine::{files::Files, source::Halt},
@@ -64,7 +67,7 @@ pub fn show(path: &Path, modes: &[String], json: bool) -> Result<u8> {
 }
 
 pub fn export(format: Format, project: &str, folder: &Path) -> Result<u8> {
-    let (context, workspace) = super::open_plain()?;
+    let (context, workspace) = open::plain()?;
     let run = steer::open_project(&context, &workspace, Some(project))?;
     let files = export::files(format, project, &*run.files).map_err(|halt| run.locate(halt.into_fault()))?;
     let written = export::write(&files, folder, format)?;

@@ -2,22 +2,20 @@
 //! It does not know what any view, check or builtin does.
 
 pub mod agent;
+mod faults;
 mod rule;
 pub mod settings;
 
 use std::collections::BTreeMap;
 
+use faults::parse_toml;
+pub use faults::{FILE, fault};
 pub use rule::{Action, Check, InputSpec, Listing, Output, Rule};
-use serde::{Deserialize, de::DeserializeOwned};
+use serde::Deserialize;
 use settings::{Modes, ProviderSettings, Tolerances, Viewports};
 use toml::Spanned;
 
-use crate::{
-    diagnostic::{Diagnostic, Result},
-    text,
-};
-
-pub const FILE: &str = "Designfile.toml";
+use crate::diagnostic::Result;
 
 #[derive(Debug)]
 pub struct Designfile {
@@ -58,25 +56,4 @@ impl Designfile {
         }
         Ok(Self { provider, viewports, checks, tolerances, providers, rules })
     }
-}
-
-/// An error at a line of the Designfile.
-pub fn fault(line: u32, message: impl Into<String>) -> Diagnostic {
-    Diagnostic::error("designfile", message).at(FILE, line)
-}
-
-fn parse_toml<T: DeserializeOwned>(file: &str, source: &str) -> Result<T> {
-    toml::from_str(source).map_err(|error| {
-        let line = text::line_at(source, error.span().map_or(0, |span| span.start));
-        let message =
-            error.message().trim().replace("unknown field", "unknown key").replace("unknown variant", "unknown value");
-        let quoted: Vec<&str> = message.split('`').skip(1).step_by(2).collect();
-        let diagnostic = |message: &str| Diagnostic::error("designfile", message).at(file, line);
-        match (message.split_once(", expected"), quoted.split_first()) {
-            (Some((what, _)), Some((wrong, known))) if message.starts_with("unknown") => {
-                diagnostic(what).suggest(wrong, known)
-            }
-            _ => diagnostic(&message).hint("mend this line; strings need straight quotes, and lists square brackets"),
-        }
-    })
 }

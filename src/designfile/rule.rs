@@ -8,7 +8,7 @@ use serde::{
 };
 use toml::Spanned;
 
-use super::fault;
+use super::faults::fault;
 use crate::{
     diagnostic::Result,
     engine::{

@@ -161,7 +161,7 @@ pub struct ProjectSettings {
 
 impl ProjectSettings {
     pub fn parse(source: &str) -> Result<Self> {
-        super::parse_toml(PROJECT_FILE, source)
+        super::faults::parse_toml(PROJECT_FILE, source)
     }
 
     /// TOML reads an unquoted `color.primary` as a nested table; both spellings mean the same here.

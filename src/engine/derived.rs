@@ -16,10 +16,12 @@ use super::{
     disk,
     files::{Files, Stamps},
     hash::Hash,
-    locked,
     store::Store,
 };
-use crate::diagnostic::{Diagnostic, Result};
+use crate::{
+    diagnostic::{Diagnostic, Result},
+    sync::locked,
+};
 
 /// Changes with the layout of the types below.
 const FILE: &str = "local-1";

@@ -92,6 +92,11 @@ pub fn replace(path: &Path, bytes: &[u8]) -> Result<()> {
     Staged::new(path.parent().unwrap_or(Path::new(".")), path, bytes)?.commit()
 }
 
+/// Writes the file unless there is one. Returns whether the file was new.
+pub fn create(path: &Path, bytes: &[u8]) -> Result<bool> {
+    if path.symlink_metadata().is_ok() { Ok(false) } else { replace(path, bytes).map(|()| true) }
+}
+
 /// Puts the payload's hash on a line before it, so that damage is noticed on reading.
 pub fn seal(payload: &[u8]) -> Vec<u8> {
     [format!("{}\n", Hash::of(payload)).as_bytes(), payload].concat()

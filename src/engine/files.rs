@@ -16,12 +16,14 @@ use super::{
     content::{Content, FileSet},
     disk::{self, Staged},
     hash::Hash,
-    locked,
     path::is_contained,
-    pattern::{self, Pattern},
+    pattern::Pattern,
     stamp::{Folder, Stamp},
 };
-use crate::diagnostic::{Diagnostic, Result};
+use crate::{
+    diagnostic::{Diagnostic, Result},
+    sync::locked,
+};
 
 pub type Stamps = HashMap<String, (Stamp, Hash)>;
 

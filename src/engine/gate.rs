@@ -9,7 +9,7 @@ use std::{
 
 use tokio::sync::oneshot;
 
-use super::locked;
+use crate::sync::locked;
 
 #[derive(Clone)]
 pub struct Gate(Arc<Mutex<State>>);

@@ -14,12 +14,11 @@ use super::{
     disk::{self, Guard},
     files::Files,
     hash::Hash,
-    locked,
     lockfile::{self, Record, Records},
     stamp::Stamp,
     store::Store,
 };
-use crate::diagnostic::Result;
+use crate::{diagnostic::Result, sync::locked};
 
 pub struct Ledger {
     files: Arc<Files>,

@@ -9,7 +9,7 @@ use std::{
 use foldhash::HashMap;
 use tokio::sync::SetOnce;
 
-use super::locked;
+use crate::sync::locked;
 
 pub struct Tasks<K, V> {
     results: Mutex<HashMap<K, Arc<SetOnce<Arc<V>>>>>,

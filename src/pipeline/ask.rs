@@ -20,7 +20,6 @@ use crate::{
     engine::{
         content::FileSet,
         hash::Hash,
-        locked,
         lockfile::Maker,
         outcome::Event,
         path::stem,
@@ -32,6 +31,7 @@ use crate::{
         client::{self, Failure},
         envelope,
     },
+    sync::locked,
 };
 
 const MOST_REPAIRS: usize = 2;

@@ -20,13 +20,13 @@ use crate::{
     engine::{
         content::{Content, FileSet, file_set},
         hash::Hash,
-        locked,
         outcome::{Outcome, Status},
         source::{self, Overlay, Read, Source},
         stamp::Stamp,
     },
     gallery::board,
     render::{browser, difference},
+    sync::locked,
 };
 
 /// The outside tools that the project's checks may use, and a line for each that they must do without.

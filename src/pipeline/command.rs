@@ -16,13 +16,14 @@ use crate::{
         derived::Derivation,
         disk,
         hash::Hash,
-        locked,
         outcome::{Event, Outcome, Status},
         pattern::{self, Pattern},
         source::{Halt, Read},
         stamp::Stamp,
     },
-    process, text,
+    process,
+    sync::locked,
+    text,
 };
 
 const OUTPUT_LINES: usize = 30;

@@ -18,7 +18,6 @@ use crate::{
     engine::{
         gate::Gate,
         hash::Hash,
-        locked,
         outcome::{Event, Listener},
         remote::Remote,
     },
@@ -28,6 +27,7 @@ use crate::{
         client::{Client, Failure},
     },
     render::browser::{self, Browser},
+    sync::locked,
 };
 
 const USUAL_REQUESTS: usize = 8;

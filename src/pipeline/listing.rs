@@ -21,6 +21,7 @@ use crate::{
         pattern::{self, Pattern},
         source::{Halt, Read, Source},
     },
+    sync::locked,
 };
 
 pub async fn settle(run: &Arc<Run>, task: &Task) -> Read<Items> {
@@ -142,8 +143,7 @@ fn claim_outputs(run: &Run, index: usize, items: &Items) -> Result<()> {
                 .writers(&path)
                 .map(|(other, _)| other)
                 .find(|other| *other != index && run.rules()[*other].foreach.is_none());
-            let earlier =
-                crate::engine::locked(&run.claims).insert(path.clone(), index).filter(|other| *other != index);
+            let earlier = locked(&run.claims).insert(path.clone(), index).filter(|other| *other != index);
             if let Some(other) = single.or(earlier) {
                 let fault = plan::two_writers(output.line, &path, &run.rules()[other].name, &rule.name);
                 run.context.abort(fault.clone());

@@ -15,7 +15,6 @@ use crate::{
     designfile::{self, Action, agent},
     diagnostic::Diagnostic,
     engine::{
-        locked,
         outcome::{Kind, Outcome, Status},
         path::beside,
     },
@@ -25,6 +24,7 @@ use crate::{
         budget::Spent,
         client::{self, USUAL_BYTES_PER_TOKEN},
     },
+    sync::locked,
 };
 
 /// What an answer is taken to need when there is no earlier one to go by, thinking included.

@@ -22,13 +22,13 @@ use crate::{
     engine::{
         disk,
         hash::Hash,
-        locked,
         outcome::{Outcome, Status},
         path::stem,
         store::Store,
     },
     provider::Request,
     render::template,
+    sync::locked,
 };
 
 #[derive(Serialize)]

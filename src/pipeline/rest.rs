@@ -21,10 +21,10 @@ use crate::{
     engine::{
         disk,
         hash::Hash,
-        locked,
         outcome::{Kind, Outcome, Status},
         stamp::{Folder, Stamp},
     },
+    sync::locked,
 };
 
 /// What a build reads in the project's part of the store, and other commands write.

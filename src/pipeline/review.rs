@@ -32,12 +32,12 @@ use crate::{
         content::FileSet,
         hash::Hash,
         inputs::{Input, Slice},
-        locked,
         outcome::{Event, Outcome, Status},
         source::{Read, Source},
         store,
     },
     render::{diagram, picture},
+    sync::locked,
     tokens::dtcg,
 };
 

@@ -22,7 +22,7 @@ use super::{
     workspace::{PROJECTS, Workspace},
 };
 use crate::{
-    check::{self, Tools, schema::Validator},
+    check::{Tools, schema::Validator},
     designfile::{
         self, Action, Rule,
         settings::{PROJECT_FILE, ProjectSettings, Provider},
@@ -32,13 +32,13 @@ use crate::{
         asset::Assets,
         derived::Derived,
         files::Files,
-        locked,
         outcome::{Event, Kind, Outcome, Status},
         pattern::Pattern,
         source::Halt,
         tasks::Tasks,
     },
     gallery::board::Changes,
+    sync::locked,
 };
 
 pub const PROVIDER_VARIABLE: &str = "DESIGN_PROVIDER";

@@ -8,12 +8,12 @@ use super::{builtins, context::Mode, local, run::Run, task::Task};
 use crate::{
     diagnostic::Result,
     engine::{
-        locked,
         outcome::{Event, Outcome, Status},
         pattern::Pattern,
         store,
     },
     gallery::board::{Board, CHANGES, Entry, Stage},
+    sync::locked,
 };
 
 /// Nodes that follow each other this closely are shown together.

@@ -9,7 +9,7 @@ use std::{
 
 use tokio::{sync::SetOnce, time::timeout};
 
-use crate::engine::{hash::Hash, locked};
+use crate::{engine::hash::Hash, sync::locked};
 
 const LONGEST_WAIT: Duration = Duration::from_secs(3);
 

@@ -18,7 +18,8 @@ use super::{
 use crate::{
     artifact::element_map::Placed,
     diagnostic::{Diagnostic, Result},
-    engine::{hash::Hash, locked},
+    engine::hash::Hash,
+    sync::locked,
 };
 
 /// A view that has not come to rest by then is taken to loop for ever.

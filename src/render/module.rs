@@ -21,7 +21,8 @@ use oxc::{
 use super::syntax;
 use crate::{
     diagnostic::{Diagnostic, Result},
-    engine::{content::Content, hash::Hash, locked},
+    engine::{content::Content, hash::Hash},
+    sync::locked,
     text,
 };
 

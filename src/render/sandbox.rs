@@ -20,7 +20,8 @@ use super::{
 use crate::{
     artifact::path,
     diagnostic::{Diagnostic, Result},
-    engine::{hash::Hash, locked},
+    engine::hash::Hash,
+    sync::locked,
 };
 
 const MOUNT_TIME: Duration = Duration::from_secs(5);

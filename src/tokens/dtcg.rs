@@ -12,7 +12,8 @@ use super::{
 };
 use crate::{
     diagnostic::{Diagnostic, Result, Severity},
-    engine::{content::Content, hash::Hash, locked},
+    engine::{content::Content, hash::Hash},
+    sync::locked,
 };
 
 #[derive(Clone, Copy, PartialEq)]

@@ -19,12 +19,13 @@ use crate::{
         self, agent,
         settings::{PROJECT_FILE, ProjectSettings},
     },
-    engine::{disk, hash::Hash, locked, outcome::Event, pattern::Pattern, stamp::Stamp},
+    engine::{disk, hash::Hash, outcome::Event, pattern::Pattern, stamp::Stamp},
     pipeline::{
         context::Context,
         steer::POKE,
         workspace::{PROJECTS, STORE, Workspace},
     },
+    sync::locked,
     text, tokens,
 };
 

@@ -29,10 +29,9 @@ use crate::{
     diagnostic::{Diagnostic, Result},
     engine::{
         content::Content,
-        disk, locked,
+        disk,
         outcome::{Event, Status},
         path::is_contained,
-        pattern,
     },
     gallery,
     pipeline::{
@@ -42,6 +41,7 @@ use crate::{
         target::Targets,
         workspace::{PROJECTS, Workspace},
     },
+    sync::locked,
     tokens::dtcg,
 };
 
