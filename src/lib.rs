@@ -17,6 +17,7 @@ mod mcp;
 mod pipeline;
 mod process;
 mod provider;
+mod recent;
 mod render;
 mod sync;
 mod text;

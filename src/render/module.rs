@@ -22,11 +22,12 @@ use super::syntax;
 use crate::{
     diagnostic::{Diagnostic, Result},
     engine::{content::Content, hash::Hash},
+    recent::Recent,
     sync::locked,
     text,
 };
 
-/// Enough for every file of a large project; a long `watch` starts over rather than growing.
+/// Enough for every file of a large project.
 const REMEMBERED: usize = 1500;
 
 #[derive(Debug, Default)]
@@ -69,19 +70,8 @@ impl Module {
 }
 
 pub fn compile(file: &Content) -> Result<Arc<Module>> {
-    type Compiled = HashMap<(String, Hash), Arc<Module>>;
-    static COMPILED: LazyLock<Mutex<Compiled>> = LazyLock::new(Mutex::default);
-    let key = (file.path.clone(), file.hash);
-    if let Some(module) = locked(&COMPILED).get(&key) {
-        return Ok(module.clone());
-    }
-    let module = Arc::new(transform(file)?);
-    let mut compiled = locked(&COMPILED);
-    if compiled.len() >= REMEMBERED {
-        compiled.clear();
-    }
-    compiled.insert(key, module.clone());
-    Ok(module)
+    static COMPILED: Recent<Arc<Module>, REMEMBERED> = Recent::new();
+    COMPILED.get_or_make(Hash::of_named([(&file.path, &file.hash)]), || transform(file).map(Arc::new))
 }
 
 fn transform(file: &Content) -> Result<Module> {

@@ -21,6 +21,7 @@ use crate::{
     artifact::path,
     diagnostic::{Diagnostic, Result},
     engine::hash::Hash,
+    recent::Recent,
     sync::locked,
 };
 
@@ -59,12 +60,14 @@ pub struct Thrown {
 /// Renders every view of the module at `entry`.
 pub fn mount(bundle: &Bundle, entry: &str, is_page: bool) -> Vec<Thrown> {
     // What has just passed as an answer is checked again on disk.
-    static SOUND: Mutex<VecDeque<Hash>> = Mutex::new(VecDeque::new());
-    let (modules, icons) = (bundle.modules(), bundle.icons());
+    static SOUND: Recent<(), MOUNTS> = Recent::new();
+    let modules = bundle.modules();
+    let icons = bundle.icons();
     let key = Hash::of_all([&modules, &icons, entry]);
-    if locked(&SOUND).contains(&key) {
-        return Vec::new();
-    }
+    SOUND.get_or_make(key, || mount_views(&modules, &icons, entry, is_page)).err().unwrap_or_default()
+}
+
+fn mount_views(modules: &str, icons: &str, entry: &str, is_page: bool) -> Result<(), Vec<Thrown>> {
     let result = with_engine(&REACT, "sandbox.js", MOUNT_TIME, |ctx| {
         let mut options = EvalOptions::default();
         options.filename = Some(SCRIPT_NAME.to_owned());
@@ -81,13 +84,10 @@ pub fn mount(bundle: &Bundle, entry: &str, is_page: bool) -> Vec<Thrown> {
         }
     }
     if thrown.is_empty() {
-        let mut sound = locked(&SOUND);
-        sound.push_front(key);
-        sound.truncate(MOUNTS);
-    } else {
-        REACT.take();
+        return Ok(());
     }
-    thrown
+    REACT.take();
+    Err(thrown)
 }
 
 /// Those of `classes` for which Tailwind makes no CSS with this theme.
@@ -96,15 +96,10 @@ pub fn unknown_classes(theme: &str, classes: Vec<String>) -> Result<Vec<String>>
 }
 
 pub fn style_sheet(theme: &str, candidates: Vec<String>) -> Result<String> {
-    static RECENT: Mutex<VecDeque<(Hash, Arc<String>)>> = Mutex::new(VecDeque::new());
+    static COMPILED: Recent<Arc<String>, SHEETS> = Recent::new();
     let (masked, colors) = mask_colors(theme);
     let key = Hash::of_all([&masked].into_iter().chain(&candidates));
-    let known = locked(&RECENT).iter().find(|(other, _)| *other == key).map(|(_, css)| css.clone());
-    let css = known.map_or_else(|| tailwind("styleSheet", &masked, candidates).map(Arc::new), Ok)?;
-    let mut recent = locked(&RECENT);
-    recent.retain(|(other, _)| *other != key);
-    recent.push_front((key, css.clone()));
-    recent.truncate(SHEETS);
+    let css = COMPILED.get_or_make(key, || tailwind("styleSheet", &masked, candidates).map(Arc::new))?;
     let mut parts = css.split(MASK);
     let first = parts.next().unwrap_or_default().to_owned();
     Ok(parts.fold(first, |css, part| {

@@ -13,6 +13,7 @@ use super::{
 use crate::{
     diagnostic::{Diagnostic, Result, Severity},
     engine::{content::Content, hash::Hash},
+    recent::Recent,
     sync::locked,
 };
 
@@ -66,10 +67,11 @@ pub fn read(path: &str, source: &str) -> Result<(Theme, Table)> {
 
 /// The theme in a project's `tokens.json`. Many nodes ask for it, so the last few are remembered.
 pub fn theme_of(file: &Content) -> Result<Arc<Theme>> {
-    static RECENT: Mutex<Vec<(Hash, Arc<Theme>)>> = Mutex::new(Vec::new());
-    if let Some((_, theme)) = locked(&RECENT).iter().find(|(hash, _)| *hash == file.hash) {
-        return Ok(theme.clone());
-    }
+    static READ: Recent<Arc<Theme>, 8> = Recent::new();
+    READ.get_or_make(file.hash, || usable_theme(file).map(Arc::new))
+}
+
+fn usable_theme(file: &Content) -> Result<Theme> {
     if file.bytes.len() as u64 > MAX_BYTES {
         return Err(too_large(&file.path));
     }
@@ -81,9 +83,6 @@ pub fn theme_of(file: &Content) -> Result<Arc<Theme>> {
     if let Some(fault) = dangling.chain(unusable).next() {
         return Err(fault);
     }
-    let (theme, mut recent) = (Arc::new(theme), locked(&RECENT));
-    recent.insert(0, (file.hash, theme.clone()));
-    recent.truncate(8);
     Ok(theme)
 }
 
