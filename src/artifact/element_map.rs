@@ -2,14 +2,21 @@
 //! Widths and gaps are exact; heights rest on the layout's estimates.
 
 use serde::{Deserialize, Serialize};
+use serde_json::Value;
 use taffy::prelude::*;
 
 use super::{
     layout::{Align, Arrangement, DESKTOP_FROM, Flow, Layout, Width},
-    plan::Frame,
+    path,
+    plan::{Frame, Plan},
 };
-use crate::json::MAX_NESTING;
+use crate::{
+    engine::source::{Read, Source},
+    json::MAX_NESTING,
+    tokens::{self, dtcg},
+};
 
+const USUAL_UNIT: f64 = 4.0;
 /// What a leaf is taken to measure where the layout does not say.
 const GUESSED: (f32, f32) = (140.0, 48.0);
 
@@ -53,14 +60,42 @@ struct Solver<'a> {
     nodes: Vec<(usize, NodeId, Option<usize>)>,
 }
 
-pub fn solve(layout: &Layout, frame: &Frame, unit: f32, viewport: &str, (width, height): (u32, u32)) -> ElementMap {
+/// What a layout is set in: the shell's frame, and the size of a step of spacing.
+pub struct Surround {
+    frame: Frame,
+    unit: f32,
+}
+
+impl Surround {
+    /// `scales` is what `Theme::scales` gives.
+    pub fn new(frame: Frame, scales: &Value) -> Self {
+        let unit = scales["spacing.unit"].as_str().and_then(tokens::pixels).unwrap_or(USUAL_UNIT);
+        Self { frame, unit: unit as f32 }
+    }
+
+    /// From the plan and the tokens, as far as they are there and sound. If they are not, their own checks say so.
+    pub fn read(source: &dyn Source) -> Read<Self> {
+        let plan: Plan = source.read(path::PLAN)?.and_then(|file| file.parse().ok()).unwrap_or_default();
+        let theme = source.read(path::TOKENS)?.and_then(|file| dtcg::theme_of(&file).ok()).unwrap_or_default();
+        Ok(Self::new(plan.frame, &theme.scales()))
+    }
+}
+
+impl Default for Surround {
+    fn default() -> Self {
+        Self::new(Frame::default(), &Value::Null)
+    }
+}
+
+pub fn solve(layout: &Layout, surround: &Surround, viewport: &str, (width, height): (u32, u32)) -> ElementMap {
+    let Surround { frame, unit } = surround;
     let desktop = width >= DESKTOP_FROM;
     let shell = if desktop {
         (frame.desktop_side.min(width / 2), frame.desktop_top.min(height))
     } else {
         (0, frame.mobile_top.min(height))
     };
-    let mut solver = Solver { layout, desktop, unit, tree: TaffyTree::new(), nodes: Vec::new() };
+    let mut solver = Solver { layout, desktop, unit: *unit, tree: TaffyTree::new(), nodes: Vec::new() };
     let elements =
         solver.run((width - shell.0) as f32, (shell.0 as f32, shell.1 as f32)).expect("every id is the tree's own");
     let bottom = elements.first().map_or(0.0, |root| root.y + root.height);

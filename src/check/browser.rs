@@ -8,7 +8,7 @@ use serde_json::json;
 
 use super::{subject::Subject, waiver};
 use crate::{
-    artifact::{element_map, layout::Layout, path, path::is_page, plan::Plan},
+    artifact::{element_map, element_map::Surround, layout::Layout, path, path::is_page, plan::Plan},
     diagnostic::{Diagnostic, Findings, Result, Severity},
     engine::{content::Content, hash::Hash, path::stem, source::Read},
     json,
@@ -92,7 +92,7 @@ fn sitting(file: &Arc<Content>, subject: &Subject<'_>) -> Read<Option<(Sitting, 
         (source.require(path::THEME)?, source.read(path::FONTS)?.unwrap_or_else(|| Content::new("", "")));
     let (sitemap, brief) = (source.read(path::SITEMAP)?, source.read(path::BRIEF)?);
     let layout: Option<Layout> = if is_page { subject.other(&path::layout(subject.item))? } else { None };
-    let plan: Plan = if is_page { subject.other(path::PLAN)?.unwrap_or_default() } else { Plan::default() };
+    let surround = if is_page { Surround::read(source)? } else { Surround::default() };
     let bundle = subject.bundle(file)?;
     if !bundle.is_linked() {
         return Ok(None);
@@ -112,11 +112,8 @@ fn sitting(file: &Arc<Content>, subject: &Subject<'_>) -> Read<Option<(Sitting, 
     }
     stage["css"] = without_unused_colors(&sandbox::style_sheet(theme, bundle.words())?, &modules).into();
     stage["tags"] = file.text()?.split("data-el=\"").skip(1).filter_map(|rest| rest.split('"').next()).collect();
-    let unit =
-        theme.split_once("--spacing:").and_then(|(_, rest)| tokens::pixels(rest.split(';').next()?)).unwrap_or(4.0);
     let viewports = subject.tools.viewports.0.iter().map(|(name, size)| {
-        let map =
-            layout.as_ref().map(|layout| element_map::solve(layout, &plan.frame, unit as f32, name, *size).elements);
+        let map = layout.as_ref().map(|layout| element_map::solve(layout, &surround, name, *size).elements);
         (name.clone(), *size, map.unwrap_or_default())
     });
     let modes = if theme.contains("\n[data-mode=\"dark\"]") { vec!["light", "dark"] } else { vec!["light"] };

@@ -48,7 +48,7 @@ pub fn check(subject: &Subject<'_>) -> Read<Findings> {
                 error("the focal point is hidden on a viewport".to_owned()).hint("show it on both"),
             ));
         }
-        let map = element_map::solve(&layout, &Frame::default(), 4.0, "", (1440, 900));
+        let map = element_map::solve(&layout, &element_map::Surround::default(), "", (1440, 900));
         let area = |element: &element_map::Placed| element.width * element.height;
         let areas: Vec<f32> = map.elements.iter().filter(|element| element.leaf || element.focal).map(area).collect();
         let (least, most) =

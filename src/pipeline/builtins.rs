@@ -150,16 +150,9 @@ fn map(reader: &Reader<'_>) -> Read<Product> {
     let layout: Layout = reader.require(&path::layout(&task.item))?.parse()?;
     let frame: Frame =
         find(&|name| name.ends_with("/frame")).and_then(|value| serde_json::from_value(value).ok()).unwrap_or_default();
-    let unit = find(&|name| name.ends_with("token-scales"))
-        .and_then(|scales| tokens::pixels(scales["spacing.unit"].as_str()?))
-        .unwrap_or(4.0);
-    let maps: Vec<ElementMap> = run
-        .tools
-        .viewports
-        .0
-        .iter()
-        .map(|(name, size)| element_map::solve(&layout, &frame, unit as f32, name, *size))
-        .collect();
+    let surround = element_map::Surround::new(frame, &find(&|name| name.ends_with("token-scales")).unwrap_or_default());
+    let maps: Vec<ElementMap> =
+        run.tools.viewports.0.iter().map(|(name, size)| element_map::solve(&layout, &surround, name, *size)).collect();
     let mut product = product([(&path::element_map(&task.item), json::pretty(&maps))]);
     for (map, (kind, spaced)) in
         maps.iter().flat_map(|map| [("blocked", false), ("spaced", true)].map(|kind| (map, kind)))

@@ -143,15 +143,9 @@ fn inputs(reader: &Reader<'_>, files: &FileSet) -> Read<Vec<Input>> {
     let theme = reader.read(path::TOKENS)?.map(|file| dtcg::theme_of(&file)).transpose()?.unwrap_or_default();
     let mut pictures = Vec::new();
     if let Some(layout) = layout.as_ref().filter(|_| is_layout) {
-        let plan: Plan = reader.read(path::PLAN)?.and_then(|file| file.parse().ok()).unwrap_or_default();
+        let surround = element_map::Surround::read(reader)?;
         for (name, size) in &run.tools.viewports.0 {
-            let map = element_map::solve(
-                layout,
-                &plan.frame,
-                theme.pixels("spacing.unit").unwrap_or(4.0) as f32,
-                name,
-                *size,
-            );
+            let map = element_map::solve(layout, &surround, name, *size);
             pictures.push((format!("{name}, as labelled boxes"), diagram::png(&map, false)?));
         }
     } else {

@@ -58,7 +58,7 @@ pub const VIEWS: [View; 26] = [
         cut: |at| Ok(json!(at.choice()?.rounds.iter().find(|round| round.id == at.item))),
     },
     View { name: "token-names", reads: &[], cut: token_names },
-    View { name: "token-scales", reads: &[], cut: token_scales },
+    View { name: "token-scales", reads: &[], cut: |at| Ok(at.theme()?.scales()) },
     View { name: "token-guidance", reads: &[], cut: token_guidance },
     View { name: "asset-names", reads: &[], cut: asset_names },
     View { name: "screen-shared", reads: &[], cut: screen_shared },
@@ -242,12 +242,6 @@ fn token_names(at: &At<'_>) -> Read<Value> {
         *names = format!("{} {}", names.as_str().unwrap_or_default(), text::slug(name)).trim().into();
     }
     Ok(groups.into())
-}
-
-fn token_scales(at: &At<'_>) -> Read<Value> {
-    let theme = at.theme()?;
-    let scales = theme.roles.iter().filter(|role| matches!(role.split().0, "text" | "leading" | "spacing"));
-    Ok(scales.map(|role| (role.name.clone(), role.value.as_str().into())).collect::<Map<_, _>>().into())
 }
 
 /// The prose of a DESIGN.md that the project names as its tokens.

@@ -247,6 +247,12 @@ impl Theme {
         out
     }
 
+    /// The sizes of text and the spacing, by role: all that a layout depends on.
+    pub fn scales(&self) -> serde_json::Value {
+        let scales = self.roles.iter().filter(|role| matches!(role.split().0, "text" | "leading" | "spacing"));
+        scales.map(|role| (role.name.clone(), role.value.as_str())).collect()
+    }
+
     /// Plain CSS that gives a compiled style sheet this theme's colours.
     pub fn color_sheet(&self) -> String {
         let colors = Self { roles: self.roles.iter().filter(|role| role.split().0 == "color").cloned().collect() };
