@@ -12,6 +12,7 @@ use tempfile::TempDir;
 
 use crate::{
     diagnostic::{Diagnostic, Doing, Result},
+    engine::{hash::Hash, stamp::Stamp},
     sync::locked,
 };
 
@@ -69,6 +70,26 @@ pub fn find(program: &Path) -> Option<PathBuf> {
         endings.iter().map(|ending| plain.with_extension(ending)).chain([plain.clone()]).find(|path| path.is_file())
     };
     env::split_paths(&env::var_os("PATH")?).find_map(in_folder)
+}
+
+/// An outside program, and what tells this installation of it from others. Results that it made are keyed on that.
+#[derive(Clone, Debug)]
+pub struct Tool {
+    pub program: PathBuf,
+    pub version: Hash,
+}
+
+impl Tool {
+    /// Known by the bytes of the program, or of its package's manifest where the program only starts that package.
+    pub fn with_contents(program: PathBuf, contents: Option<Hash>) -> Self {
+        Self { program, version: contents.unwrap_or(Hash::of("")) }
+    }
+
+    /// Known by its file's stamp, for a program whose files are too large to read, and not all to be found.
+    pub fn as_installed(program: PathBuf) -> Result<Self> {
+        let version = Hash::of(format!("{:?}", Stamp::at(&program)?));
+        Ok(Self { program, version })
+    }
 }
 
 /// Replaces any model key in `text`, which is about to be shown or stored.

@@ -46,11 +46,10 @@ pub fn examine(subject: &Subject<'_>) -> Read<Examined> {
     let store = &subject.tools.store;
     for file in subject.files.values() {
         let Some((sitting, bundle)) = sitting(file, subject)? else { continue };
-        let installed = format!("{:?}", crate::engine::stamp::Stamp::at(browser.program())?);
         let key = Hash::of_all([
             json::value(&sitting).to_string().as_bytes(),
             sitting.fonts.hash.as_ref(),
-            installed.as_bytes(),
+            browser.tool.version.as_ref(),
             env!("DESIGN_CODE").as_bytes(),
         ]);
         let key = Hash::of_all(bundle.members.values().map(|member| member.file.hash).chain([key]));

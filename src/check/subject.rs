@@ -4,7 +4,7 @@ use std::{path::Path, sync::Arc};
 
 use serde::de::DeserializeOwned;
 
-use super::{compiler::Compiler, schema::Validator};
+use super::{compiler, schema::Validator};
 use crate::{
     designfile::settings::{Tolerances, Viewports},
     diagnostic::Diagnostic,
@@ -14,6 +14,7 @@ use crate::{
         source::{Read, Source},
         store::Store,
     },
+    process::Tool,
     render::{browser::Browser, bundle::Bundle, syntax},
 };
 
@@ -21,7 +22,7 @@ use crate::{
 pub struct Tools {
     pub store: Store,
     pub browser: Option<Arc<Browser>>,
-    pub typescript: Option<Compiler>,
+    pub typescript: Option<Tool>,
     pub viewports: Viewports,
     pub tolerances: Tolerances,
     pub runtime: tokio::runtime::Handle,

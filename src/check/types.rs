@@ -1,11 +1,12 @@
 //! Strict `tsc` on a file and all that it imports, where the workspace has TypeScript installed.
 //! React's and the icons' declarations are built in, so nothing else need be.
 
-use super::{compiler::Compiler, subject::Subject};
+use super::{compiler, subject::Subject};
 use crate::{
     diagnostic::{Diagnostic, Doing, Findings, Result},
     engine::{disk, hash::Hash, source::Read},
     process,
+    process::Tool,
     render::{bundle::Bundle, embedded},
     text,
 };
@@ -24,7 +25,7 @@ pub fn check(subject: &Subject<'_>) -> Read<Findings> {
     Ok(findings)
 }
 
-fn compile(compiler: &Compiler, bundle: &Bundle, subject: &Subject<'_>) -> Result<Findings> {
+fn compile(compiler: &Tool, bundle: &Bundle, subject: &Subject<'_>) -> Result<Findings> {
     let home = subject.tools.store.root().join("types");
     for (path, bytes) in embedded::type_declarations() {
         let path = home.join("node_modules").join(path);

@@ -2,7 +2,7 @@
 
 use super::{open, output};
 use crate::{
-    check::compiler::Compiler,
+    check::compiler,
     designfile::{
         agent,
         settings::{Mode, Provider},
@@ -66,8 +66,8 @@ pub async fn examine() -> Result<u8> {
     row(
         "browser",
         match browser::find() {
-            Ok(Some(program)) => {
-                browser::Browser::new(program.clone()).try_out().await.map(|()| (true, program.display().to_string()))
+            Ok(Some(tool)) => {
+                browser::Browser::new(tool.clone()).try_out().await.map(|()| (true, tool.program.display().to_string()))
             }
             Ok(None) => absent(
                 modes.browser,
@@ -76,7 +76,7 @@ pub async fn examine() -> Result<u8> {
             Err(fault) => Err(fault),
         },
     );
-    let compiler = Compiler::find(&workspace.map_or_else(|| ".".into(), |workspace| workspace.root.clone()));
+    let compiler = compiler::find(&workspace.map_or_else(|| ".".into(), |workspace| workspace.root.clone()));
     row(
         "typescript",
         compiler.and_then(|found| {

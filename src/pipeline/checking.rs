@@ -11,7 +11,7 @@ use super::{
     workspace::Workspace,
 };
 use crate::{
-    check::{self, BROWSER, Subject, TYPES, Tools, compiler::Compiler},
+    check::{self, BROWSER, Subject, TYPES, Tools, compiler},
     designfile::{
         Rule,
         settings::{Mode, ProjectSettings},
@@ -70,7 +70,7 @@ pub fn tools(
     };
     let typescript = match mode(TYPES, own.types, shared.types) {
         Mode::Off => None,
-        mode => match Compiler::find(&workspace.root)? {
+        mode => match compiler::find(&workspace.root)? {
             None => go_without(
                 mode,
                 "type checks",
@@ -131,7 +131,7 @@ pub async fn settle(run: &Arc<Run>, task: &Task) -> Read<Outcome> {
     let settings = match task.part {
         Part::Browser => format!(
             "{:?}",
-            (&tools.viewports, tools.tolerances, tools.browser.as_ref().map(|browser| Stamp::at(browser.program())))
+            (&tools.viewports, tools.tolerances, tools.browser.as_ref().map(|browser| browser.tool.version))
         ),
         _ => {
             let checks: Vec<_> = rule.checks.iter().map(|check| (&check.name, &check.command)).collect();

@@ -15,7 +15,7 @@ use super::{
     workspace::Workspace,
 };
 use crate::{
-    check::{BROWSER, TYPES, compiler::Compiler},
+    check::{BROWSER, TYPES, compiler},
     designfile::Action,
     diagnostic::{Diagnostic, Result},
     engine::{
@@ -68,7 +68,7 @@ impl Record {
         }
         let is_listed = |name| rules.iter().flat_map(|rule| &rule.checks).any(|check| check.name == name);
         let browser = if is_listed(BROWSER) && !options.no_browser { context.browser().ok()? } else { None };
-        let compiler = if is_listed(TYPES) { Compiler::find(&workspace.root).ok()? } else { None };
+        let compiler = if is_listed(TYPES) { compiler::find(&workspace.root).ok()? } else { None };
         let programs: Vec<_> = rules
             .iter()
             .filter_map(|rule| if let Action::Command(argv) = &rule.action { command::program(argv) } else { None })
@@ -86,7 +86,7 @@ impl Record {
                     std::env::var_os(PROVIDER_VARIABLE)
                 ),
                 (
-                    browser.map(|browser| Stamp::at(browser.program())),
+                    browser.map(|browser| browser.tool.version),
                     compiler.map(|compiler| compiler.version.to_string()),
                     programs
                 ),

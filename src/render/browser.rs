@@ -19,6 +19,7 @@ use crate::{
     artifact::element_map::Placed,
     diagnostic::{Diagnostic, Result},
     engine::hash::Hash,
+    process::Tool,
     sync::locked,
 };
 
@@ -29,7 +30,7 @@ const STEP_TIME: Duration = Duration::from_secs(90);
 const USES: u32 = 60;
 
 pub struct Browser {
-    program: PathBuf,
+    pub tool: Tool,
     /// With the number of times that it has been started.
     running: tokio::sync::Mutex<(Option<Chromium>, u32)>,
     idle: Mutex<Vec<Tab>>,
@@ -91,12 +92,8 @@ impl From<Refusal> for Trouble {
 }
 
 impl Browser {
-    pub fn new(program: PathBuf) -> Self {
-        Self { program, running: tokio::sync::Mutex::default(), idle: Mutex::default() }
-    }
-
-    pub fn program(&self) -> &std::path::Path {
-        &self.program
+    pub fn new(tool: Tool) -> Self {
+        Self { tool, running: tokio::sync::Mutex::default(), idle: Mutex::default() }
     }
 
     /// An error means that the browser failed; whatever the subject does wrong is a finding.
@@ -141,7 +138,7 @@ impl Browser {
     }
 
     fn failed(&self, why: &str) -> Diagnostic {
-        Diagnostic::error("browser", format!("{} stopped working: {why}", self.program.display()))
+        Diagnostic::error("browser", format!("{} stopped working: {why}", self.tool.program.display()))
             .hint("build again, or pass --no-browser")
     }
 
@@ -149,7 +146,7 @@ impl Browser {
         let mut running = self.running.lock().await;
         for is_last_try in [false, true] {
             if !running.0.as_mut().is_some_and(Chromium::is_alive) {
-                *running = (Some(Chromium::start(&self.program).await?), running.1 + 1);
+                *running = (Some(Chromium::start(&self.tool.program).await?), running.1 + 1);
             }
             let (Some(chromium), launch) = &*running else { continue };
             let warm = std::iter::from_fn(|| locked(&self.idle).pop()).find(|tab| tab.launch == *launch);
