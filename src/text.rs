@@ -49,7 +49,7 @@ fn is_mostly_utf8(bytes: &[u8]) -> bool {
 }
 
 /// A warning if the file is in a code page, which can only be guessed.
-pub fn doubt(bytes: &[u8]) -> Option<Diagnostic> {
+pub fn encoding_warning(bytes: &[u8]) -> Option<Diagnostic> {
     let guess = Some(encoding(bytes)).filter(|guess| ![UTF_8, UTF_16LE, UTF_16BE].contains(guess))?;
     let warning = Diagnostic::warning("text", format!("this file is not UTF-8, and was read as {}", guess.name()));
     Some(warning.hint("if its letters look wrong, save it as UTF-8"))
@@ -141,7 +141,8 @@ mod tests {
     fn a_stray_byte_is_placed_and_a_code_page_is_named() {
         assert_eq!(decode(&["Déjà prêt\n".as_bytes(), b"caf\xe9"].concat()).unwrap_err().line, Some(2));
         assert!(
-            doubt(b"caf\xe9 cr\xe8me").unwrap().message.contains("windows-1252") && doubt("café".as_bytes()).is_none()
+            encoding_warning(b"caf\xe9 cr\xe8me").unwrap().message.contains("windows-1252")
+                && encoding_warning("café".as_bytes()).is_none()
         );
     }
 

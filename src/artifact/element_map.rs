@@ -6,7 +6,7 @@ use serde_json::Value;
 use taffy::prelude::*;
 
 use super::{
-    layout::{Align, Arrangement, DESKTOP_FROM, Flow, Layout, Width},
+    layout::{Align, Arrangement, DESKTOP_FROM, Direction, Layout, Width},
     path,
     plan::{Frame, Plan},
 };
@@ -35,7 +35,7 @@ pub struct Placed {
     pub id: String,
     pub parent: String,
     pub component: String,
-    pub flow: Flow,
+    pub flow: Direction,
     pub x: f32,
     pub y: f32,
     pub width: f32,
@@ -120,7 +120,8 @@ impl Solver<'_> {
             let (node, solved) = (&self.layout.nodes[index], self.tree.layout(id)?);
             let own = node.on(self.desktop);
             let (x, y) = parent.map_or(origin, |parent| (placed[parent].x, placed[parent].y));
-            let place = own.place.as_ref().filter(|_| parent.is_some_and(|parent| placed[parent].flow == Flow::Layers));
+            let place =
+                own.place.as_ref().filter(|_| parent.is_some_and(|parent| placed[parent].flow == Direction::Layers));
             placed.push(Placed {
                 id: node.id.clone(),
                 parent: node.parent.clone(),
@@ -150,12 +151,12 @@ impl Solver<'_> {
         depth: usize,
     ) -> Result<(), taffy::TaffyError> {
         let own = self.layout.nodes[index].on(self.desktop);
-        if own.flow == Flow::Hidden || depth > MAX_NESTING {
+        if own.flow == Direction::Hidden || depth > MAX_NESTING {
             return Ok(());
         }
         let children: Vec<_> = self.layout.children(index).collect();
         let around =
-            parent.map_or(Flow::Column, |parent| self.layout.nodes[self.nodes[parent].0].on(self.desktop).flow);
+            parent.map_or(Direction::Column, |parent| self.layout.nodes[self.nodes[parent].0].on(self.desktop).flow);
         let id = self.tree.new_leaf(style(own, around, children.is_empty(), self.unit))?;
         self.tree.add_child(into, id)?;
         self.nodes.push((index, id, parent));
@@ -165,16 +166,16 @@ impl Solver<'_> {
 }
 
 /// Mirrors the classes that `skeleton` gives the same arrangement.
-fn style(own: &Arrangement, around: Flow, is_leaf: bool, unit: f32) -> Style {
+fn style(own: &Arrangement, around: Direction, is_leaf: bool, unit: f32) -> Style {
     let (gap, padding) = (own.gap as f32 * unit, own.padding as f32 * unit);
     let least_height = match own.height {
         0 if is_leaf => GUESSED.1,
-        height if is_leaf || own.flow == Flow::Layers => height as f32,
+        height if is_leaf || own.flow == Direction::Layers => height as f32,
         _ => 0.0,
     };
     let mut style: Style = Style {
-        display: if own.flow == Flow::Grid { Display::Grid } else { Display::Flex },
-        flex_direction: if own.flow == Flow::Row { FlexDirection::Row } else { FlexDirection::Column },
+        display: if own.flow == Direction::Grid { Display::Grid } else { Display::Flex },
+        flex_direction: if own.flow == Direction::Row { FlexDirection::Row } else { FlexDirection::Column },
         position: Position::Relative,
         grid_template_columns: vec![minmax(length(0.0), fr(1.0)); own.columns.max(1) as usize],
         gap: Size { width: length(gap), height: length(gap) },
@@ -183,31 +184,31 @@ fn style(own: &Arrangement, around: Flow, is_leaf: bool, unit: f32) -> Style {
         ..Style::default()
     };
     match (own.align, own.flow) {
-        (Align::Stretch, _) | (Align::Start, Flow::Layers) => {}
-        (Align::Center, Flow::Layers) => style.justify_content = JustifyContent::CENTER,
-        (Align::End, Flow::Layers) => style.justify_content = JustifyContent::END,
+        (Align::Stretch, _) | (Align::Start, Direction::Layers) => {}
+        (Align::Center, Direction::Layers) => style.justify_content = JustifyContent::CENTER,
+        (Align::End, Direction::Layers) => style.justify_content = JustifyContent::END,
         (Align::Start, _) => style.align_items = AlignItems::START,
         (Align::Center, _) => style.align_items = AlignItems::CENTER,
         (Align::End, _) => style.align_items = AlignItems::END,
         (Align::Between, flow) => {
             style.justify_content = JustifyContent::SPACE_BETWEEN;
-            style.align_items = if flow == Flow::Row { AlignItems::CENTER } else { style.align_items };
+            style.align_items = if flow == Direction::Row { AlignItems::CENTER } else { style.align_items };
         }
     }
-    let place = own.place.as_ref().filter(|_| around == Flow::Layers);
+    let place = own.place.as_ref().filter(|_| around == Direction::Layers);
     if let Some(place) = place {
         style.position = Position::Absolute;
         (style.inset.left, style.inset.top) = (percent(place.x as f32 / 100.0), percent(place.y as f32 / 100.0));
     }
     match (own.width(), around) {
-        (Width::Fill, Flow::Row) => (style.flex_grow, style.flex_basis) = (1.0, length(0.0)),
-        (Width::Share(share), Flow::Row) => (style.flex_grow, style.flex_basis) = (share as f32, length(0.0)),
-        (Width::Share(share), Flow::Grid) => style.grid_column = span(share as u16),
+        (Width::Fill, Direction::Row) => (style.flex_grow, style.flex_basis) = (1.0, length(0.0)),
+        (Width::Share(share), Direction::Row) => (style.flex_grow, style.flex_basis) = (share as f32, length(0.0)),
+        (Width::Share(share), Direction::Grid) => style.grid_column = span(share as u16),
         (Width::Fill | Width::Share(_), _) => style.size.width = percent(1.0),
         (Width::Hug, _) if is_leaf => style.size.width = length(GUESSED.0),
         (Width::Hug, _) => {}
         (Width::Percent(share), _) => style.size.width = percent(share as f32 / 100.0),
-        (Width::Pixels(pixels), _) if around == Flow::Row || place.is_some() => {
+        (Width::Pixels(pixels), _) if around == Direction::Row || place.is_some() => {
             (style.flex_shrink, style.size.width) = (0.0, length(pixels as f32));
         }
         (Width::Pixels(pixels), _) => (style.size.width, style.max_size.width) = (percent(1.0), length(pixels as f32)),

@@ -10,7 +10,7 @@ pub struct Inventory {
     pub elements: Vec<Element>,
     /// States other than the usual, populated one.
     #[serde(default)]
-    pub states: Vec<State>,
+    pub states: Vec<ScreenState>,
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize, JsonSchema)]
@@ -20,7 +20,7 @@ pub struct Element {
     /// The id of the element that it is part of, or "".
     #[serde(default)]
     pub parent: String,
-    pub kind: Kind,
+    pub kind: ElementKind,
     /// Its heading or label, in the words that the user will read.
     pub label: String,
     /// What the user learns or does with it, in a phrase that does not name this screen.
@@ -38,7 +38,8 @@ pub struct Element {
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
-pub enum Kind {
+#[schemars(rename = "Kind")]
+pub enum ElementKind {
     Heading,
     #[default]
     Text,
@@ -71,7 +72,8 @@ pub enum Weight {
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize, JsonSchema)]
-pub struct State {
+#[schemars(rename = "State")]
+pub struct ScreenState {
     #[schemars(regex(pattern = crate::text::SLUG), length(max = 80))]
     pub id: String,
     /// When it occurs, and what is shown then, with its copy.

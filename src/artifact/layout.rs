@@ -56,7 +56,7 @@ pub struct Node {
 #[derive(Clone, Debug, Default, Serialize, Deserialize, JsonSchema)]
 #[serde(default)]
 pub struct Arrangement {
-    pub flow: Flow,
+    pub flow: Direction,
     /// For a grid, its number of columns; otherwise 0.
     #[schemars(range(max = 24))]
     pub columns: u32,
@@ -80,7 +80,8 @@ pub struct Arrangement {
 /// How children are arranged; a leaf is a `column`. In `layers`, later children lie on top of earlier ones.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
-pub enum Flow {
+#[schemars(rename = "Flow")]
+pub enum Direction {
     #[default]
     Column,
     Row,

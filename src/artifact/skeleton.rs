@@ -3,7 +3,7 @@
 
 use std::fmt::Write;
 
-use super::layout::{Align, Arrangement, Flow, Layout, Width};
+use super::layout::{Align, Arrangement, Direction, Layout, Width};
 use crate::text;
 
 pub fn jsx(layout: &Layout) -> String {
@@ -47,15 +47,15 @@ fn node(layout: &Layout, index: usize, parent: Option<usize>, depth: usize, out:
 }
 
 /// For each CSS property, the class that sets it, if any, and the class that would undo that on desktop.
-fn properties(own: &Arrangement, parent: Option<Flow>) -> Vec<(Option<String>, &'static str)> {
+fn properties(own: &Arrangement, parent: Option<Direction>) -> Vec<(Option<String>, &'static str)> {
     let fixed = |class: &str| Some(class.to_owned());
-    let place = own.place.as_ref().filter(|_| parent == Some(Flow::Layers));
-    let (in_row, is_layers) = (parent == Some(Flow::Row), own.flow == Flow::Layers);
+    let place = own.place.as_ref().filter(|_| parent == Some(Direction::Layers));
+    let (in_row, is_layers) = (parent == Some(Direction::Row), own.flow == Direction::Layers);
     let (mut flex, mut width, mut most, mut span) = (None, None, None, None);
     match own.width() {
         Width::Fill if in_row => flex = fixed("flex-1"),
         Width::Share(share) if in_row => flex = Some(format!("flex-{share}")),
-        Width::Share(share) if parent == Some(Flow::Grid) => span = Some(format!("col-span-{share}")),
+        Width::Share(share) if parent == Some(Direction::Grid) => span = Some(format!("col-span-{share}")),
         Width::Fill | Width::Share(_) => width = fixed("w-full"),
         Width::Hug => width = fixed("w-fit"),
         Width::Percent(percent) => width = Some(format!("w-[{percent}%]")),
@@ -69,21 +69,23 @@ fn properties(own: &Arrangement, parent: Option<Flow>) -> Vec<(Option<String>, &
         (Align::Start, false) => (fixed("items-start"), None),
         (Align::Center, false) => (fixed("items-center"), None),
         (Align::End, false) => (fixed("items-end"), None),
-        (Align::Between, _) => ((own.flow == Flow::Row).then(|| "items-center".to_owned()), fixed("justify-between")),
+        (Align::Between, _) => {
+            ((own.flow == Direction::Row).then(|| "items-center".to_owned()), fixed("justify-between"))
+        }
         (Align::Start, true) => (None, None),
         (Align::Center, true) => (None, fixed("justify-center")),
         (Align::End, true) => (None, fixed("justify-end")),
     };
     let display = match own.flow {
-        Flow::Hidden => "hidden",
-        Flow::Grid => "grid",
+        Direction::Hidden => "hidden",
+        Direction::Grid => "grid",
         _ => "flex",
     };
-    let is_positioned = is_layers || parent == Some(Flow::Layers);
+    let is_positioned = is_layers || parent == Some(Direction::Layers);
     vec![
         (fixed(display), "flex"),
-        (matches!(own.flow, Flow::Column | Flow::Layers).then(|| "flex-col".to_owned()), "flex-row"),
-        ((own.flow == Flow::Grid).then(|| format!("grid-cols-{}", own.columns.max(1))), "grid-cols-none"),
+        (matches!(own.flow, Direction::Column | Direction::Layers).then(|| "flex-col".to_owned()), "flex-row"),
+        ((own.flow == Direction::Grid).then(|| format!("grid-cols-{}", own.columns.max(1))), "grid-cols-none"),
         (if place.is_some() { fixed("absolute") } else { is_positioned.then(|| "relative".to_owned()) }, "static"),
         (place.map(|place| format!("left-[{}%]", place.x)), "left-auto"),
         (place.map(|place| format!("top-[{}%]", place.y)), "top-auto"),

@@ -1,5 +1,5 @@
 //! Shows a node's files in the browser: its screenshots, and findings from what was measured there.
-//! A sitting is keyed on the code and the CSS that it really uses, so an unused token changes no shot.
+//! A scene is keyed on the code and the CSS that it really uses, so an unused token changes no shot.
 
 use std::{collections::BTreeMap, sync::Arc};
 
@@ -8,16 +8,15 @@ use serde_json::json;
 
 use super::{subject::Subject, waiver};
 use crate::{
-    artifact::{element_map, element_map::Surround, layout::Layout, path, path::is_page, plan::Plan},
+    artifact::{element_map, element_map::Surround, layout::Layout, path, path::is_page},
     diagnostic::{Diagnostic, Findings, Result, Severity},
     engine::{content::Content, hash::Hash, path::stem, source::Read},
     json,
     render::{
-        browser::{Browser, Measured, Sitting},
+        browser::{Browser, Measured, Scene},
         bundle::Bundle,
         fonts, sandbox,
     },
-    tokens,
 };
 
 /// More of one kind in one file say nothing new.
@@ -45,18 +44,18 @@ pub fn examine(subject: &Subject<'_>) -> Read<Examined> {
     let Some(browser) = &subject.tools.browser else { return Ok(examined) };
     let store = &subject.tools.store;
     for file in subject.files.values() {
-        let Some((sitting, bundle)) = sitting(file, subject)? else { continue };
+        let Some((scene, bundle)) = scene(file, subject)? else { continue };
         let key = Hash::of_all([
-            json::value(&sitting).to_string().as_bytes(),
-            sitting.fonts.hash.as_ref(),
+            json::value(&scene).to_string().as_bytes(),
+            scene.fonts.hash.as_ref(),
             browser.tool.version.as_ref(),
             env!("DESIGN_CODE").as_bytes(),
         ]);
         let key = Hash::of_all(bundle.members.values().map(|member| member.file.hash).chain([key]));
-        let sit = || sit(browser, &sitting, &bundle, &file.path, subject);
-        let (mut remembered, mut is_new) = store.memo(key, sit)?;
+        let show = || show(browser, &scene, &bundle, &file.path, subject);
+        let (mut remembered, mut is_new) = store.memo(key, show)?;
         if remembered.shots.values().any(|hash| store.get(*hash).is_none()) {
-            (remembered, is_new) = (sit()?, true);
+            (remembered, is_new) = (show()?, true);
         }
         let prefix = if subject.files.len() > 1 { format!("{}.", stem(&file.path)) } else { String::new() };
         examined.shots.extend(
@@ -70,7 +69,7 @@ pub fn examine(subject: &Subject<'_>) -> Read<Examined> {
 }
 
 /// `None` for a file that has nothing to show, or that other checks have found unfit to run.
-fn sitting(file: &Arc<Content>, subject: &Subject<'_>) -> Read<Option<(Sitting, Bundle)>> {
+fn scene(file: &Arc<Content>, subject: &Subject<'_>) -> Read<Option<(Scene, Bundle)>> {
     let (source, is_page) = (subject.source, is_page(&file.path));
     let mut stage = json!({"css": "", "language": "en", "entry": file.path, "is_page": is_page, "html": null, "screens": [], "tolerances": subject.tools.tolerances});
     stage["pairs"] = super::contrast::pairs().into_iter().map(|(text, fill, _)| json!([text, fill])).collect();
@@ -80,7 +79,7 @@ fn sitting(file: &Arc<Content>, subject: &Subject<'_>) -> Read<Option<(Sitting, 
         let (modules, icons, viewports) =
             ("{}".to_owned(), "{}".to_owned(), vec![("preview".to_owned(), PREVIEW, Vec::new())]);
         return Ok(Some((
-            Sitting { subject: stage, modules, icons, fonts, viewports, modes: vec!["light"], interactive: false },
+            Scene { subject: stage, modules, icons, fonts, viewports, modes: vec!["light"], interactive: false },
             Bundle::default(),
         )));
     }
@@ -117,7 +116,7 @@ fn sitting(file: &Arc<Content>, subject: &Subject<'_>) -> Read<Option<(Sitting, 
     });
     let modes = if theme.contains("\n[data-mode=\"dark\"]") { vec!["light", "dark"] } else { vec!["light"] };
     Ok(Some((
-        Sitting {
+        Scene {
             subject: stage,
             icons: bundle.icons(),
             modules,
@@ -145,14 +144,8 @@ fn without_unused_colors(css: &str, code: &str) -> String {
     kept.collect::<Vec<_>>().join("\n")
 }
 
-fn sit(
-    browser: &Browser,
-    sitting: &Sitting,
-    bundle: &Bundle,
-    entry: &str,
-    subject: &Subject<'_>,
-) -> Result<Remembered> {
-    let seen = subject.tools.runtime.block_on(browser.sit(sitting))?;
+fn show(browser: &Browser, scene: &Scene, bundle: &Bundle, entry: &str, subject: &Subject<'_>) -> Result<Remembered> {
+    let seen = subject.tools.runtime.block_on(browser.show(scene))?;
     let mut findings: Findings = Vec::new();
     for (shot, Measured { check, severity, message, hint, sources, stack }) in seen.findings {
         let marked = sources.iter().filter_map(|source| {

@@ -1,6 +1,6 @@
 //! Finds the workspace's TypeScript compiler.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use crate::{
     diagnostic::{Diagnostic, Result},

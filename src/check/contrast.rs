@@ -5,7 +5,7 @@ use crate::{
     artifact::style::Candidates,
     diagnostic::{Diagnostic, Findings, Severity},
     engine::source::Read,
-    render::embedded::MANIFEST,
+    render::embedded::CONTENTS,
     tokens::{
         color::{self, LARGE_CONTRAST, TEXT_CONTRAST},
         dtcg,
@@ -80,7 +80,7 @@ fn weak_pairs(theme: &Theme) -> Vec<(String, Diagnostic)> {
 }
 
 fn absent_fonts(theme: &Theme) -> Vec<(String, Diagnostic)> {
-    let known = || MANIFEST.fonts.iter().map(|font| font.family.as_str());
+    let known = || CONTENTS.fonts.iter().map(|font| font.family.as_str());
     let absent = theme.roles.iter().filter(|role| role.split().0 == "font").filter_map(|role| {
         let family = *theme::families(&role.value).first().filter(|family| !known().any(|known| known == **family))?;
         Some((

@@ -5,8 +5,7 @@ use crate::{
     artifact::{
         element_map,
         inventory::{Inventory, Weight},
-        layout::{Flow, Layout},
-        plan::Frame,
+        layout::{Direction, Layout},
     },
     diagnostic::{Diagnostic, Findings},
     engine::source::Read,
@@ -42,7 +41,7 @@ pub fn check(subject: &Subject<'_>) -> Read<Findings> {
             ));
             continue;
         };
-        if [&focal.desktop, &focal.mobile].iter().any(|arrangement| arrangement.flow == Flow::Hidden) {
+        if [&focal.desktop, &focal.mobile].iter().any(|arrangement| arrangement.flow == Direction::Hidden) {
             findings.push(file.place(
                 "/focal_point",
                 error("the focal point is hidden on a viewport".to_owned()).hint("show it on both"),

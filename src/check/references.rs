@@ -221,7 +221,7 @@ fn check_layout(layout: &Layout, inventory: Option<Inventory>, plan: Plan, mut r
         inventory.iter().for_each(|all| {
             report.all_known(&format!("{at}/shows"), "element", &node.shows, &ids(&all.elements, |e| &e.id))
         });
-        if [&node.desktop, &node.mobile].iter().all(|arrangement| arrangement.flow == layout::Flow::Hidden) {
+        if [&node.desktop, &node.mobile].iter().all(|arrangement| arrangement.flow == layout::Direction::Hidden) {
             report.error(&at, format!("`{}` is hidden on every viewport", node.id), "show it on one, or remove it");
         }
     }

@@ -4,7 +4,7 @@ use std::{path::Path, sync::Arc};
 
 use serde::de::DeserializeOwned;
 
-use super::{compiler, schema::Validator};
+use super::schema::Validator;
 use crate::{
     designfile::settings::{Tolerances, Viewports},
     diagnostic::Diagnostic,

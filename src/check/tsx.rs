@@ -16,7 +16,7 @@ use crate::{
     json,
     render::{
         bundle::{Bundle, Member, PACKAGES},
-        embedded::{ICONS, MANIFEST},
+        embedded::{CONTENTS, ICONS},
         interface,
         syntax::{self, Parsed},
     },
@@ -67,7 +67,7 @@ fn imports(member: &Member, bundle: &Bundle, subject: &Subject<'_>) -> Read<Find
         let from = import.specifier.as_str();
         let mut add = |finding: Diagnostic| findings.push(finding.at(own, import.line));
         let known: Vec<&str> = match (from, member.resolved.get(from).map(|path| bundle.members.get(path))) {
-            ("react", _) => MANIFEST.react.iter().map(String::as_str).collect(),
+            ("react", _) => CONTENTS.react.iter().map(String::as_str).collect(),
             ("lucide-react", _) => {
                 for name in import.names.iter().filter(|name| *name != "*" && ICONS.drawing(name).is_none()) {
                     add(error(format!("lucide-react has no icon `{name}`"))
@@ -168,7 +168,7 @@ fn undefined_names(parsed: &Parsed<'_>) -> Findings {
         };
         let hint = match name {
             "React" => "import React from \"react\", or import what you use by name".to_owned(),
-            _ if MANIFEST.react.iter().any(|known| known == name) => format!("import {{ {name} }} from \"react\""),
+            _ if CONTENTS.react.iter().any(|known| known == name) => format!("import {{ {name} }} from \"react\""),
             _ if ICONS.drawing(name).is_some() => {
                 format!("import or define it; if it is the icon, import {{ {name} }} from \"lucide-react\"")
             }

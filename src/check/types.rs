@@ -1,7 +1,7 @@
 //! Strict `tsc` on a file and all that it imports, where the workspace has TypeScript installed.
 //! React's and the icons' declarations are built in, so nothing else need be.
 
-use super::{compiler, subject::Subject};
+use super::subject::Subject;
 use crate::{
     diagnostic::{Diagnostic, Doing, Findings, Result},
     engine::{disk, hash::Hash, source::Read},

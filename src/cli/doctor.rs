@@ -5,13 +5,13 @@ use crate::{
     check::compiler,
     designfile::{
         agent,
-        settings::{Mode, Provider},
+        settings::{Need, Provider},
     },
     diagnostic::{Diagnostic, Result},
     engine::remote::Remote,
     pipeline::{steer, workspace::Workspace},
     provider::client,
-    render::{browser, embedded::MANIFEST},
+    render::{browser, embedded::CONTENTS},
     text::{self, count},
 };
 
@@ -25,7 +25,7 @@ pub async fn examine() -> Result<u8> {
         );
         output::out(format!("{mark:7} {what:11} {said}"));
     };
-    let version = |package: &str| MANIFEST.versions.get(package).map_or("", String::as_str);
+    let version = |package: &str| CONTENTS.versions.get(package).map_or("", String::as_str);
     row(
         "design",
         Ok((
@@ -55,9 +55,9 @@ pub async fn examine() -> Result<u8> {
             row("project", provider.map(|provider| (true, format!("{name}, answered by {provider}"))));
         }
     }
-    let modes = workspace.map(|workspace| workspace.designfile.checks).unwrap_or_default();
-    let absent = |mode: Option<Mode>, advice: &str| {
-        if mode == Some(Mode::Required) {
+    let needs = workspace.map(|workspace| workspace.designfile.checks).unwrap_or_default();
+    let absent = |need: Option<Need>, advice: &str| {
+        if need == Some(Need::Required) {
             Err(Diagnostic::usage("the Designfile requires it").hint(advice))
         } else {
             Ok((false, advice.to_owned()))
@@ -70,7 +70,7 @@ pub async fn examine() -> Result<u8> {
                 browser::Browser::new(tool.clone()).try_out().await.map(|()| (true, tool.program.display().to_string()))
             }
             Ok(None) => absent(
-                modes.browser,
+                needs.browser,
                 &format!("for screenshots and browser checks, install Chromium or Chrome, or set {}", browser::SETTING),
             ),
             Err(fault) => Err(fault),
@@ -81,7 +81,7 @@ pub async fn examine() -> Result<u8> {
         "typescript",
         compiler.and_then(|found| {
             found.map_or_else(
-                || absent(modes.types, "for type checks, run `npm install -D typescript` in the workspace"),
+                || absent(needs.types, "for type checks, run `npm install -D typescript` in the workspace"),
                 |found| Ok((true, found.program.display().to_string())),
             )
         }),

@@ -86,7 +86,9 @@ fn read_brief(path: &Path) -> Result<String> {
         return Err(refusal("the brief is larger than 2 MB", "cut it down to what the design needs"));
     }
     let source = text::decode(&bytes).map_err(|fault| fault.in_file(&file))?;
-    text::doubt(&bytes).into_iter().for_each(|doubt| output::say(output::finding(&doubt.in_file(&file))));
+    text::encoding_warning(&bytes)
+        .into_iter()
+        .for_each(|encoding_warning| output::say(output::finding(&encoding_warning.in_file(&file))));
     if source.contains(char::is_alphanumeric) {
         Ok(source)
     } else {

@@ -12,7 +12,7 @@ use faults::parse_toml;
 pub use faults::{FILE, fault};
 pub use rule::{Action, Check, InputSpec, Listing, Output, Rule};
 use serde::Deserialize;
-use settings::{Modes, ProviderSettings, Tolerances, Viewports};
+use settings::{Needs, ProviderSettings, Tolerances, Viewports};
 use toml::Spanned;
 
 use crate::diagnostic::Result;
@@ -21,7 +21,7 @@ use crate::diagnostic::Result;
 pub struct Designfile {
     pub provider: Option<settings::Provider>,
     pub viewports: Option<Viewports>,
-    pub checks: Modes,
+    pub checks: Needs,
     pub tolerances: Tolerances,
     pub providers: BTreeMap<settings::Provider, ProviderSettings>,
     /// In the order written.
@@ -34,7 +34,7 @@ struct Written {
     provider: Option<settings::Provider>,
     viewports: Option<Viewports>,
     #[serde(default)]
-    checks: Modes,
+    checks: Needs,
     #[serde(default)]
     tolerances: Tolerances,
     #[serde(default)]

@@ -86,7 +86,7 @@ pub struct Price {
 /// Whether a check that needs an outside tool must run.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
 #[serde(rename_all = "lowercase")]
-pub enum Mode {
+pub enum Need {
     Required,
     #[default]
     Optional,
@@ -95,9 +95,9 @@ pub enum Mode {
 
 #[derive(Clone, Copy, Debug, Default, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub struct Modes {
-    pub browser: Option<Mode>,
-    pub types: Option<Mode>,
+pub struct Needs {
+    pub browser: Option<Need>,
+    pub types: Option<Need>,
 }
 
 /// How far a measured value may be from the declared one: in pixels, and for `color` in steps of a channel.
@@ -156,7 +156,7 @@ pub struct ProjectSettings {
     /// Roles set by hand to the names of tokens.
     pub roles: toml::Table,
     pub viewports: Option<Viewports>,
-    pub checks: Modes,
+    pub checks: Needs,
 }
 
 impl ProjectSettings {

@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     artifact::{
-        inventory::{Element, Inventory, Kind, Weight},
+        inventory::{Element, ElementKind, Inventory, Weight},
         plan::SHELL,
         sitemap::Entity,
         skeleton,
@@ -63,15 +63,17 @@ pub fn component(given: &Given<'_>) -> Files {
         ..Element::default()
     });
     let body = match element.kind {
-        Kind::Table | Kind::List | Kind::Tree => include_str!("templates/table.tsx.tpl"),
-        Kind::Cards | Kind::Navigation => include_str!("templates/cards.tsx.tpl"),
-        Kind::Form | Kind::Action => include_str!("templates/form.tsx.tpl"),
-        Kind::Controls => include_str!("templates/switches.tsx.tpl"),
-        Kind::Metric => include_str!("templates/figures.tsx.tpl"),
-        Kind::Chart => include_str!("templates/chart.tsx.tpl"),
-        Kind::Status => include_str!("templates/notes.tsx.tpl"),
-        Kind::Image | Kind::Illustration | Kind::Canvas | Kind::Layer => include_str!("templates/picture.tsx.tpl"),
-        Kind::Text | Kind::Heading | Kind::Code => include_str!("templates/article.tsx.tpl"),
+        ElementKind::Table | ElementKind::List | ElementKind::Tree => include_str!("templates/table.tsx.tpl"),
+        ElementKind::Cards | ElementKind::Navigation => include_str!("templates/cards.tsx.tpl"),
+        ElementKind::Form | ElementKind::Action => include_str!("templates/form.tsx.tpl"),
+        ElementKind::Controls => include_str!("templates/switches.tsx.tpl"),
+        ElementKind::Metric => include_str!("templates/figures.tsx.tpl"),
+        ElementKind::Chart => include_str!("templates/chart.tsx.tpl"),
+        ElementKind::Status => include_str!("templates/notes.tsx.tpl"),
+        ElementKind::Image | ElementKind::Illustration | ElementKind::Canvas | ElementKind::Layer => {
+            include_str!("templates/picture.tsx.tpl")
+        }
+        ElementKind::Text | ElementKind::Heading | ElementKind::Code => include_str!("templates/article.tsx.tpl"),
     };
     // Each template has its imports above a blank line, and the shared types go between them and the rest.
     let (imports, body) = body.split_once("\n\n").filter(|_| body.starts_with("import")).unwrap_or(("", body));

@@ -11,7 +11,7 @@ use super::{
 use crate::{
     artifact::{
         brief::{Feature, Features, Flow, NamedScreen, Priority},
-        inventory::{Element, Inventory, Kind, State, Weight},
+        inventory::{Element, ElementKind, Inventory, ScreenState, Weight},
         layout::{self, Align, Arrangement, Component, Density, Layout, Node},
         plan::{Frame, Plan, SHELL, Shared},
         sitemap::{Entity, Route, Screen, Sitemap},
@@ -164,50 +164,59 @@ pub fn inventory(given: &Given<'_>) -> Files {
     let heading = match pattern {
         Pattern::Landing => element(
             "heading",
-            Kind::Heading,
+            ElementKind::Heading,
             &given.word(":identity", "name"),
             &[given.word(":identity", "one_liner")],
             primary,
         ),
         _ => element(
             "heading",
-            Kind::Heading,
+            ElementKind::Heading,
             &name,
             Some(purpose).filter(|purpose| !purpose.is_empty()).as_slice(),
             tertiary,
         ),
     };
-    let notes = element("notes", Kind::Status, "Good to know", &lines, secondary);
+    let notes = element("notes", ElementKind::Status, "Good to know", &lines, secondary);
     let body = match pattern {
         Pattern::Landing => vec![
-            element("picture", Kind::Illustration, &heading.label, &[], secondary),
-            element("highlights", Kind::Cards, "Highlights", &lines, tertiary),
+            element("picture", ElementKind::Illustration, &heading.label, &[], secondary),
+            element("highlights", ElementKind::Cards, "Highlights", &lines, tertiary),
         ],
         Pattern::Dashboard => vec![
-            element("figures", Kind::Metric, "At a glance", &filled(3), secondary),
-            element("trend", Kind::Chart, lines[0].split(DASH).next().unwrap_or_default(), &lines[..1], primary),
+            element("figures", ElementKind::Metric, "At a glance", &filled(3), secondary),
+            element("trend", ElementKind::Chart, lines[0].split(DASH).next().unwrap_or_default(), &lines[..1], primary),
             notes,
         ],
         Pattern::SignIn => {
-            vec![element("form", Kind::Form, "Continue", &["Email".to_owned(), "Password".to_owned()], primary), notes]
+            vec![
+                element("form", ElementKind::Form, "Continue", &["Email".to_owned(), "Password".to_owned()], primary),
+                notes,
+            ]
         }
         Pattern::Form => vec![
-            element("form", Kind::Form, "Save", &["Title".to_owned(), "Date".to_owned(), "Notes".to_owned()], primary),
+            element(
+                "form",
+                ElementKind::Form,
+                "Save",
+                &["Title".to_owned(), "Date".to_owned(), "Notes".to_owned()],
+                primary,
+            ),
             notes,
         ],
         Pattern::Settings if lines.len() < 2 => vec![element(
             "choices",
-            Kind::Controls,
+            ElementKind::Controls,
             &name,
             &[lines.clone(), ["Email updates", "Reminders", "Compact view"].map(str::to_owned).to_vec()].concat(),
             primary,
         )],
-        Pattern::Settings => vec![element("choices", Kind::Controls, &name, &lines, primary)],
-        Pattern::Detail => vec![element("article", Kind::Text, &name, &lines, primary)],
-        Pattern::List => vec![element("entries", Kind::Table, &name, &filled(5), primary)],
+        Pattern::Settings => vec![element("choices", ElementKind::Controls, &name, &lines, primary)],
+        Pattern::Detail => vec![element("article", ElementKind::Text, &name, &lines, primary)],
+        Pattern::List => vec![element("entries", ElementKind::Table, &name, &filled(5), primary)],
     };
     let states = (pattern == Pattern::List)
-        .then(|| State { id: "empty".to_owned(), description: "There are no entries yet.".to_owned() });
+        .then(|| ScreenState { id: "empty".to_owned(), description: "There are no entries yet.".to_owned() });
     sole(&Inventory { elements: [vec![heading], body].concat(), states: states.into_iter().collect() })
 }
 
@@ -241,13 +250,15 @@ pub fn layout(given: &Given<'_>) -> Files {
         padding,
         ..Arrangement::default()
     };
-    let (column, row) = (layout::Flow::Column, layout::Flow::Row);
+    let (column, row) = (layout::Direction::Column, layout::Direction::Row);
     let focal = elements.iter().position(|element| element.priority == Weight::Primary).unwrap_or(0);
     // The focal point shares its row with the element after it, if that is a picture or a side note.
     let partner = Some(focal + 1).filter(|next| {
-        elements.get(*next).is_some_and(|element| matches!(element.kind, Kind::Illustration | Kind::Status))
+        elements
+            .get(*next)
+            .is_some_and(|element| matches!(element.kind, ElementKind::Illustration | ElementKind::Status))
     });
-    let is_pitch = partner.is_some_and(|next| elements[next].kind == Kind::Illustration);
+    let is_pitch = partner.is_some_and(|next| elements[next].kind == ElementKind::Illustration);
     let mut nodes = vec![Node {
         id: root.clone(),
         desktop: arranged(column, "1160px", 0, if is_pitch { 16 } else { 8 }, 12),
@@ -271,17 +282,17 @@ pub fn layout(given: &Given<'_>) -> Files {
         }
         let rows = element.content.len() as u32;
         let height = match element.kind {
-            Kind::Heading => {
+            ElementKind::Heading => {
                 if is_pitch {
                     280
                 } else {
                     76
                 }
             }
-            Kind::Metric => 112,
-            Kind::Cards => 60 + rows.div_ceil(3) * 160,
-            Kind::Illustration | Kind::Chart | Kind::Form => 360,
-            Kind::Text => 40 + rows * 130,
+            ElementKind::Metric => 112,
+            ElementKind::Cards => 60 + rows.div_ceil(3) * 160,
+            ElementKind::Illustration | ElementKind::Chart | ElementKind::Form => 360,
+            ElementKind::Text => 40 + rows * 130,
             _ => 60 + rows * 68,
         };
         let (parent, width) = match partner {
@@ -289,7 +300,7 @@ pub fn layout(given: &Given<'_>) -> Files {
             Some(next) if index == next => (&beside, if is_pitch { "420px" } else { "300px" }),
             _ => (&root, "fill"),
         };
-        let component = if element.kind == Kind::Heading {
+        let component = if element.kind == ElementKind::Heading {
             String::new()
         } else if element.id == SHELL {
             unique_id("own-shell", &mut taken)
@@ -298,7 +309,7 @@ pub fn layout(given: &Given<'_>) -> Files {
         };
         components.extend((!component.is_empty()).then(|| Component {
             id: component.clone(),
-            illustration: element.kind == Kind::Illustration,
+            illustration: element.kind == ElementKind::Illustration,
             description: format!("{}: {}", element.label, element.content.first().map_or("", String::as_str)),
             props: "{ title: string; items: Item[] }".to_owned(),
             uses: Vec::new(),

@@ -43,7 +43,7 @@ pub struct Standing {
     /// Present files that the record does not name, or names with another hash.
     pub edited: BTreeSet<String>,
     /// Copies of inputs to be committed with the result, so that a fresh clone knows what it was made from.
-    pub keepsakes: FileSet,
+    pub kept_copies: FileSet,
     records: Vec<Record>,
 }
 
@@ -168,8 +168,8 @@ impl Assets {
         let record = records.iter().rev().max_by_key(|record| (record.key == key, record.outputs == hashes)).cloned();
         let is_edited = |path: &&String| record.as_ref().is_none_or(|r| r.outputs.get(*path) != hashes.get(*path));
         let edited = hashes.keys().filter(is_edited).cloned().collect();
-        let (node, outputs, keepsakes) = (node.to_owned(), outputs.to_vec(), FileSet::new());
-        Ok(Standing { node, key, inputs, outputs, record, present, edited, keepsakes, records })
+        let (node, outputs, kept_copies) = (node.to_owned(), outputs.to_vec(), FileSet::new());
+        Ok(Standing { node, key, inputs, outputs, record, present, edited, kept_copies, records })
     }
 
     fn result_path(&self, key: Hash, is_draft: bool) -> PathBuf {
@@ -270,7 +270,7 @@ impl Assets {
         for input in &standing.inputs.0 {
             self.store.put(&input.slice.canonical())?;
         }
-        for (path, copy) in &standing.keepsakes {
+        for (path, copy) in &standing.kept_copies {
             let old = self.files.read(path)?;
             if old.as_ref().is_none_or(|old| old.canonical() != copy.canonical()) {
                 moves.push(Move { path: path.clone(), from: old.map(|file| file.hash), to: Some(copy.clone()) });

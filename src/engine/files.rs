@@ -69,7 +69,7 @@ impl Files {
 
     pub fn stamp(&self, path: &str) -> Result<Option<Stamp>> {
         let stamp = self.folder.stamp(path);
-        let is_proof = stamp.as_ref().is_ok_and(|stamp| stamp.is_none_or(|stamp| stamp.is_settled()));
+        let is_proof = stamp.as_ref().is_ok_and(|stamp| stamp.is_none_or(|stamp| stamp.is_reliable()));
         match (&mut *locked(&self.seen), &stamp) {
             (Some(seen), Ok(stamp)) if is_proof => seen.push((path.to_owned(), *stamp)),
             (seen, _) => *seen = None,
@@ -111,10 +111,10 @@ impl Files {
     }
 
     fn load(&self, path: &str, stamp: Stamp) -> Result<Option<Arc<Content>>> {
-        let is_settled = stamp.is_settled();
+        let is_reliable = stamp.is_reliable();
         let Some(bytes) = disk::read(&self.root.join(path))? else { return Ok(None) };
         let file = Content::new(path, bytes);
-        if is_settled && locked(&self.stamps).insert(path.to_owned(), (stamp, file.hash)) != Some((stamp, file.hash)) {
+        if is_reliable && locked(&self.stamps).insert(path.to_owned(), (stamp, file.hash)) != Some((stamp, file.hash)) {
             self.stamps_changed.store(true, Ordering::Relaxed);
         }
         Ok(Some(file))

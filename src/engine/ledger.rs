@@ -24,12 +24,12 @@ pub struct Ledger {
     files: Arc<Files>,
     store: Store,
     folder: PathBuf,
-    state: Mutex<State>,
+    state: Mutex<Known>,
 }
 
 /// `design.lock` with the journal applied, and how much of each has been read.
 #[derive(Default)]
-struct State {
+struct Known {
     records: Records,
     lock: Option<Stamp>,
     journal: u64,
@@ -53,7 +53,7 @@ pub struct Move {
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
-enum Entry {
+enum JournalLine {
     Begin { node: String, record: Option<Record>, moves: BTreeMap<String, (Option<Hash>, Option<Hash>)> },
     Done,
 }
@@ -88,7 +88,7 @@ impl Ledger {
     }
 
     /// Catches up with what other processes have saved.
-    fn refresh(&self, state: &mut State, writable: bool) -> Result<()> {
+    fn refresh(&self, state: &mut Known, writable: bool) -> Result<()> {
         let lock = self.files.stamp(lockfile::FILE)?;
         let length = Stamp::at(&self.journal())?.map_or(0, |stamp| stamp.size);
         if lock != state.lock || length < state.journal {
@@ -96,18 +96,18 @@ impl Ledger {
                 Some(file) => lockfile::parse(file.text()?)?,
                 None => Records::new(),
             };
-            *state = State { records, lock, journal: 0 };
+            *state = Known { records, lock, journal: 0 };
         }
         if length == state.journal {
             return Ok(());
         }
-        let entries: Vec<Entry> = disk::read_log(&self.journal(), state.journal)?;
+        let entries: Vec<JournalLine> = disk::read_log(&self.journal(), state.journal)?;
         state.journal = length;
-        if let Some(Entry::Begin { moves, .. }) = entries.last() {
+        if let Some(JournalLine::Begin { moves, .. }) = entries.last() {
             self.finish(moves, writable)?;
         }
         for entry in entries {
-            let Entry::Begin { node, record, .. } = entry else { continue };
+            let JournalLine::Begin { node, record, .. } = entry else { continue };
             // The journal outlives a killed build, and the branch may have been switched since.
             let stands = state.records.get(&node).is_some_and(|known| known.iter().all(|r| self.is_on_disk(r)));
             if !stands || record.as_ref().is_some_and(|record| self.is_on_disk(record)) {
@@ -130,7 +130,7 @@ impl Ledger {
                 None => self.files.remove(path)?,
             }
         }
-        if writable { disk::append(&self.journal(), &Entry::Done) } else { Ok(()) }
+        if writable { disk::append(&self.journal(), &JournalLine::Done) } else { Ok(()) }
     }
 
     fn is_on_disk(&self, record: &Record) -> bool {
@@ -162,12 +162,12 @@ impl Ledger {
             save.moves.iter().map(|m| (m.path.clone(), (m.from, m.to.as_ref().map(|file| file.hash)))).collect();
         disk::append(
             &self.journal(),
-            &Entry::Begin { node: save.node.to_owned(), record: save.record.clone(), moves },
+            &JournalLine::Begin { node: save.node.to_owned(), record: save.record.clone(), moves },
         )?;
         for (step, staged) in save.moves.iter().zip(staged) {
             staged.map_or_else(|| self.files.remove(&step.path), disk::Staged::commit)?;
         }
-        disk::append(&self.journal(), &Entry::Done)?;
+        disk::append(&self.journal(), &JournalLine::Done)?;
         state.journal = Stamp::at(&self.journal())?.map_or(0, |stamp| stamp.size);
         set(&mut state.records, save.node.to_owned(), save.record);
         Ok(true)

@@ -1,5 +1,5 @@
 //! How views, checks and builtins read a project. A read may have to wait for the node that makes the file.
-//! Readers stay plain functions: they stop with `Halt::Pending`, and are run again once the file is settled.
+//! Readers stay plain functions: they stop with `Halt::Unfinished`, and are run again once that node has finished.
 
 use std::sync::Arc;
 
@@ -14,7 +14,7 @@ pub type Read<T> = Result<T, Halt>;
 #[derive(Debug)]
 pub enum Halt {
     /// A node that makes the file has not finished.
-    Pending,
+    Unfinished,
     /// The node named failed.
     Failed(String),
     /// The file cannot exist until the node named has an answer.
@@ -68,7 +68,7 @@ pub trait Source {
 pub fn all<T>(reads: impl IntoIterator<Item = Read<T>>) -> Read<Vec<T>> {
     let mut reads: Vec<_> = reads.into_iter().collect();
     // A verdict waits until nothing is pending, so that it does not depend on which node finished first.
-    if let Some(pending) = reads.iter().position(|read| matches!(read, Err(Halt::Pending))) {
+    if let Some(pending) = reads.iter().position(|read| matches!(read, Err(Halt::Unfinished))) {
         reads.swap(0, pending);
     }
     reads.into_iter().collect()

@@ -45,7 +45,7 @@ impl Stamp {
     }
 
     /// A second edit within one tick of the file system's clock keeps the stamp, so young stamps prove nothing.
-    pub fn is_settled(&self) -> bool {
+    pub fn is_reliable(&self) -> bool {
         let tick = if self.changed % SECOND == 0 { 2 * SECOND } else { SECOND / 40 };
         nanoseconds(SystemTime::now()).saturating_sub(self.changed) > tick
     }

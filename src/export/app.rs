@@ -9,7 +9,7 @@ use crate::{
         pattern::Pattern,
         source::{self, Overlay, Read, Source},
     },
-    render::{bundle::Bundle, embedded::MANIFEST, fonts::Fonts, routes, template},
+    render::{bundle::Bundle, embedded::CONTENTS, fonts::Fonts, routes, template},
     text,
     tokens::theme::Theme,
 };
@@ -46,7 +46,7 @@ pub fn below_src(path: &str) -> &str {
 pub fn files(project: &str, theme: &Theme, source: &dyn Source) -> Read<Written> {
     let (sitemap, bundle) = sources(source)?;
     let brief: Brief = source.read(path::BRIEF)?.and_then(|file| file.parse().ok()).unwrap_or_default();
-    let context = json!({"project": text::slug(project), "brief": brief, "screens": sitemap.screens, "versions": MANIFEST.versions, "has_dark": theme.has_dark()});
+    let context = json!({"project": text::slug(project), "brief": brief, "screens": sitemap.screens, "versions": CONTENTS.versions, "has_dark": theme.has_dark()});
     let mut files: Written =
         TEMPLATES.iter().map(|(path, text)| (path.to_string(), template::fill(text, &context).into())).collect();
     files.extend(

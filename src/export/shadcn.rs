@@ -12,7 +12,7 @@ use crate::{
     json,
     render::{
         bundle::{self, Bundle},
-        embedded::MANIFEST,
+        embedded::CONTENTS,
     },
     text,
     tokens::theme::Theme,
@@ -36,7 +36,7 @@ pub fn files(project: &str, theme: &Theme, source: &dyn Source) -> Read<Written>
             let kind = if path == entry { kind } else { "registry:file" };
             Ok(json!({"path": format!("src/{}", below_src(path)), "type": kind, "target": format!("~/src/{}", below_src(path)), "content": bundle.members[path].file.text()?}))
         });
-        let dependencies = [format!("lucide-react@{}", MANIFEST.versions["lucide-react"])];
+        let dependencies = [format!("lucide-react@{}", CONTENTS.versions["lucide-react"])];
         items.push(json!({"name": name, "type": kind, "dependencies": dependencies, "registryDependencies": [], "files": files.collect::<Read<Vec<_>>>()?}));
     }
     let mut files = Written::new();

@@ -1,13 +1,13 @@
 //! Writes the gallery: one page that shows every stage's output, and works when opened from disk.
 //! It shows whatever is there. A file that is broken is left out, and its finding says why.
 
-pub mod board;
+pub mod summary;
 
 use std::{collections::BTreeMap, sync::Arc};
 
-use board::Board;
 use serde::{Serialize, de::DeserializeOwned};
 use serde_json::{Value, json};
+use summary::BuildSummary;
 
 use crate::{
     artifact::{
@@ -39,20 +39,20 @@ pub const INDEX: &str = "out/gallery/index.html";
 /// A text file of a user's own rule is shown up to this size.
 const LONGEST_SHOWN: usize = 200 << 10;
 
-pub fn files(board: &Board, source: &dyn Source) -> Read<FileSet> {
+pub fn files(summary: &BuildSummary, source: &dyn Source) -> Read<FileSet> {
     let mut scripts = Vec::new();
     for glob in ["components/*.tsx", "pages/*/page.tsx", "pages/*/components/*.tsx", "data/*.ts"] {
         scripts.extend(source.read_glob(glob)?);
     }
     let mut files = Vec::new();
     let mut add = |name: &str, bytes: Vec<u8>| files.push(Content::new(&format!("out/gallery/{name}"), bytes));
-    let project = project(board, source, &scripts)?;
+    let project = project(summary, source, &scripts)?;
     let fonts = source.read(path::FONTS)?.unwrap_or_else(|| Content::new("", ""));
     let modules = modules(source, &scripts, &project)?;
     let versions = json!({"modules.js": Hash::of(&modules).short(), "frame.js": fonts.hash.short()});
     add(
         "data.js",
-        format!("loadGallery({});\n", json!({"versions": versions, "project": project, "board": board})).into(),
+        format!("loadGallery({});\n", json!({"versions": versions, "project": project, "summary": summary})).into(),
     );
     add("frame.js", frame(fonts.text().unwrap_or_default()).into());
     add("modules.js", modules.into());
@@ -99,7 +99,7 @@ fn modules(source: &dyn Source, scripts: &[Arc<Content>], project: &Value) -> Re
     Ok(format!("loadFrames({{ modules: {modules} }});\n"))
 }
 
-fn project(board: &Board, source: &dyn Source, scripts: &[Arc<Content>]) -> Read<Value> {
+fn project(summary: &BuildSummary, source: &dyn Source, scripts: &[Arc<Content>]) -> Read<Value> {
     fn one<T: DeserializeOwned + Serialize>(source: &dyn Source, path: &str) -> Read<Value> {
         Ok(json::value(&source.read(path)?.and_then(|file| file.parse::<T>().ok())))
     }
@@ -154,7 +154,7 @@ fn project(board: &Board, source: &dyn Source, scripts: &[Arc<Content>]) -> Read
     // What a user's own rules make has no view of its own, and is shown as text.
     let known =
         ["brief/", "concept/", "ia/", "data/", "style/", "components/", "layouts/", "pages/", "out/", path::TOKENS];
-    let others = board
+    let others = summary
         .nodes
         .values()
         .flat_map(|node| &node.outputs)

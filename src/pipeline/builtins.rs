@@ -28,14 +28,14 @@ use crate::{
         inputs::Slice,
         source::{self, Read, Source},
     },
-    gallery::{self, board::Board},
+    gallery::{self, summary::BuildSummary},
     json,
     render::{
         diagram,
         fonts::{self, Fonts},
         routes, template,
     },
-    tokens::{self, dtcg},
+    tokens::dtcg,
 };
 
 pub struct Builtin {
@@ -88,9 +88,10 @@ pub fn recipe(run: &Run, task: &Task, name: &str) -> Recipe {
     }
 }
 
-pub fn gallery(board: Board) -> Recipe {
-    let version = Hash::of_all([env!("DESIGN_CODE"), &json::value(&board).to_string()]);
-    let work = move |reader: &Reader<'_>| Ok(Product { files: gallery::files(&board, reader)?, ..Product::default() });
+pub fn gallery(summary: BuildSummary) -> Recipe {
+    let version = Hash::of_all([env!("DESIGN_CODE"), &json::value(&summary).to_string()]);
+    let work =
+        move |reader: &Reader<'_>| Ok(Product { files: gallery::files(&summary, reader)?, ..Product::default() });
     Recipe { version, work: Box::new(work), is_quick: false }
 }
 

@@ -14,7 +14,7 @@ use crate::{
     check::{self, BROWSER, Subject, TYPES, Tools, compiler},
     designfile::{
         Rule,
-        settings::{Mode, ProjectSettings},
+        settings::{Need, ProjectSettings},
     },
     diagnostic::{Diagnostic, Findings, Result, Severity},
     engine::{
@@ -22,9 +22,8 @@ use crate::{
         hash::Hash,
         outcome::{Outcome, Status},
         source::{self, Overlay, Read, Source},
-        stamp::Stamp,
     },
-    gallery::board,
+    gallery::summary,
     render::{browser, difference},
     sync::locked,
 };
@@ -37,24 +36,24 @@ pub fn tools(
 ) -> Result<(Tools, BTreeSet<String>)> {
     let (own, shared) = (settings.checks, workspace.designfile.checks);
     let is_listed = |name: &str| workspace.rules().iter().flat_map(|rule| &rule.checks).any(|check| check.name == name);
-    let mode = |name, own: Option<Mode>, shared| {
-        if is_listed(name) && !context.options.no_checks { own.or(shared).unwrap_or_default() } else { Mode::Off }
+    let mode = |name, own: Option<Need>, shared| {
+        if is_listed(name) && !context.options.no_checks { own.or(shared).unwrap_or_default() } else { Need::Off }
     };
     let mut unchecked = BTreeSet::new();
-    let mut go_without = |mode: Mode, what: &str, why: &str, cure: String| match mode {
-        Mode::Required if context.options.mode != super::context::Mode::DryRun => {
+    let mut go_without = |mode: Need, what: &str, why: &str, cure: String| match mode {
+        Need::Required if context.options.mode != super::context::Mode::DryRun => {
             Err(Diagnostic::usage(format!("{what} are required, but {why}")).hint(cure))
         }
-        Mode::Off => Ok(()),
+        Need::Off => Ok(()),
         _ => {
             unchecked.insert(format!("{what} ({why})"));
             Ok(())
         }
     };
     let browser = match mode(BROWSER, own.browser, shared.browser) {
-        Mode::Off => None,
+        Need::Off => None,
         _ if context.options.no_browser => {
-            go_without(Mode::Optional, "screenshots and browser checks", "--no-browser", String::new())
+            go_without(Need::Optional, "screenshots and browser checks", "--no-browser", String::new())
                 .map(|()| None)?
         }
         mode => match context.browser()? {
@@ -69,7 +68,7 @@ pub fn tools(
         },
     };
     let typescript = match mode(TYPES, own.types, shared.types) {
-        Mode::Off => None,
+        Need::Off => None,
         mode => match compiler::find(&workspace.root)? {
             None => go_without(
                 mode,
@@ -193,7 +192,7 @@ fn shoot(reader: &Reader<'_>) -> Read<Product> {
         else {
             continue;
         };
-        let [before_path, diff_path] = board::pictures_of(&shot.path);
+        let [before_path, diff_path] = summary::pictures_of(&shot.path);
         run.files.write(&Content::new(&before_path, before.bytes.clone()))?;
         run.files.write(&Content::new(&diff_path, difference.overlay))?;
         locked(&run.notes).changes.shots.insert(shot.path.clone(), difference.share);

@@ -24,7 +24,7 @@ pub const SCHEMA: &str = "schema:";
 
 pub struct Gathered {
     pub inputs: Arc<Inputs>,
-    pub keepsakes: FileSet,
+    pub kept_copies: FileSet,
 }
 
 pub fn note_path(node: &str) -> String {
@@ -42,11 +42,11 @@ pub fn for_agent(reader: &Reader<'_>) -> Read<Gathered> {
         inputs
             .push(Input::new(format!("{SCHEMA}{}", validator.name), Slice::Json(validator.schema().accepted.clone())));
     }
-    let mut keepsakes = FileSet::new();
+    let mut kept_copies = FileSet::new();
     for (spec, cut) in rule.inputs.iter().zip(source::all(rule.inputs.iter().map(|spec| slices(spec, reader)))?) {
         if let (Some(keep), [only]) = (&spec.keep, cut.as_slice()) {
             let path = pattern::fill(keep, &task.item);
-            keepsakes.insert(path.clone(), Content::new(&path, [only.slice.canonical(), b"\n".to_vec()].concat()));
+            kept_copies.insert(path.clone(), Content::new(&path, [only.slice.canonical(), b"\n".to_vec()].concat()));
         }
         inputs.extend(cut);
     }
@@ -56,7 +56,7 @@ pub fn for_agent(reader: &Reader<'_>) -> Read<Gathered> {
     {
         inputs.push(Input::new(NOTE, Slice::Text(note.text()?.to_owned())));
     }
-    Ok(Gathered { inputs: Arc::new(Inputs(inputs)), keepsakes })
+    Ok(Gathered { inputs: Arc::new(Inputs(inputs)), kept_copies })
 }
 
 /// A local node's declared inputs. A whole file counts by its exact bytes, and need not be read.
@@ -135,8 +135,11 @@ fn source_file(path: &str, reader: &Reader<'_>) -> Read<Arc<Content>> {
     let file = reader
         .read(path)?
         .ok_or_else(|| refusal("the project has no brief", &format!("create this file, and {how}")))?;
-    if let Some(doubt) = crate::text::doubt(&file.bytes) {
-        reader.run.context.say_once(&reader.run.id(reader.task), &reader.run.locate(doubt.in_file(path)).to_string());
+    if let Some(encoding_warning) = crate::text::encoding_warning(&file.bytes) {
+        reader
+            .run
+            .context
+            .say_once(&reader.run.id(reader.task), &reader.run.locate(encoding_warning.in_file(path)).to_string());
     }
     let visible: String = file
         .text()?
@@ -158,7 +161,7 @@ impl Run {
     pub fn standing(&self, task: &Task, gathered: &Gathered) -> Result<Standing> {
         let outputs = self.rules()[task.rule].outputs_of(&task.item);
         let mut standing = self.assets.standing(&task.name(self.rules()), &outputs, gathered.inputs.clone())?;
-        standing.keepsakes = gathered.keepsakes.clone();
+        standing.kept_copies = gathered.kept_copies.clone();
         Ok(standing)
     }
 

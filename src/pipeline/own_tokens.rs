@@ -33,7 +33,7 @@ pub fn documents(path: &str, source: &dyn Source, root: &Path) -> Read<(Document
         // A file that a resolver names and that is not there is the resolver's to report.
         let Some(content) = source.read(&file)? else { continue };
         let text = content.text()?;
-        warnings.extend(text::doubt(&content.bytes).map(|doubt| doubt.in_file(&file)));
+        warnings.extend(text::encoding_warning(&content.bytes).map(|warning| warning.in_file(&file)));
         pending.extend(
             tokens::referenced_files(&file, text)
                 .into_iter()

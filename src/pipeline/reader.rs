@@ -53,7 +53,7 @@ impl<'a> Reader<'a> {
     fn result_of(&self, task: Task) -> Read<Arc<Done>> {
         let Some(done) = self.run.tasks.finished(&task) else {
             self.trace.borrow_mut().pending.push(task);
-            return Err(Halt::Pending);
+            return Err(Halt::Unfinished);
         };
         let mut trace = self.trace.borrow_mut();
         match &*done {
@@ -177,7 +177,7 @@ impl<'a> Reader<'a> {
             };
             match now {
                 Ok(now) if now == *hash => {}
-                Err(Halt::Pending) => return Err(Halt::Pending),
+                Err(Halt::Unfinished) => return Err(Halt::Unfinished),
                 _ => return Ok(false),
             }
         }
@@ -228,7 +228,7 @@ impl Run {
     pub async fn read<T>(self: &Arc<Self>, task: &Task, read: impl Fn(&Reader<'_>) -> Read<T>) -> Read<(T, Trace)> {
         loop {
             match Reader::attempt(self, task, &read) {
-                (Err(Halt::Pending), trace) => self.wait_for(task, trace.pending).await?,
+                (Err(Halt::Unfinished), trace) => self.wait_for(task, trace.pending).await?,
                 (result, trace) => return result.map(|value| (value, trace)),
             }
         }
@@ -251,7 +251,7 @@ impl Run {
             let attempted = offload(move || Reader::attempt(&run, &own, &*work)).await?;
             drop(pass);
             match attempted {
-                (Err(Halt::Pending), trace) => self.wait_for(task, trace.pending).await?,
+                (Err(Halt::Unfinished), trace) => self.wait_for(task, trace.pending).await?,
                 (result, trace) => return result.map(|value| (value, trace)),
             }
         }

@@ -21,7 +21,6 @@ use crate::{
         element_map,
         layout::Layout,
         path,
-        plan::Plan,
         review::{Gravity, Review},
     },
     check::{self},

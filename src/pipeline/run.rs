@@ -37,7 +37,7 @@ use crate::{
         source::Halt,
         tasks::Tasks,
     },
-    gallery::board::Changes,
+    gallery::summary::Changes,
     sync::locked,
 };
 
@@ -341,7 +341,7 @@ impl Run {
                 skipped(true, Some(node.clone()).filter(|node| !node.is_empty())).because(format!("{node} failed"))
             }
             Halt::Awaits(node) => skipped(false, Some(node.clone())).because(format!("waits for {node}")),
-            Halt::Stopped | Halt::Pending => skipped(true, None).because("the build was stopped"),
+            Halt::Stopped | Halt::Unfinished => skipped(true, None).because("the build was stopped"),
             Halt::Missing(path) => self.halted(
                 Diagnostic::error("inputs", "this file is needed, but no rule writes it")
                     .in_file(&path)

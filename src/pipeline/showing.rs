@@ -12,7 +12,7 @@ use crate::{
         pattern::Pattern,
         store,
     },
-    gallery::board::{Board, CHANGES, Entry, Stage},
+    gallery::summary::{BuildSummary, CHANGES, NodeSummary, Stage},
     sync::locked,
 };
 
@@ -49,7 +49,7 @@ pub async fn finally(run: &Arc<Run>, gallery: &Task, nodes: &[Outcome], is_whole
 }
 
 async fn show(run: &Arc<Run>, gallery: &Task, nodes: &[Outcome], is_whole: bool) -> Outcome {
-    let shown = async { local::settle(run, gallery, builtins::gallery(board(run, nodes, is_whole)?)).await };
+    let shown = async { local::settle(run, gallery, builtins::gallery(summary(run, nodes, is_whole)?)).await };
     let outcome = shown.await.unwrap_or_else(|halt| run.halted(halt));
     if outcome.status == Status::Built {
         run.context.emit(Event::Shown(&run.name));
@@ -58,37 +58,37 @@ async fn show(run: &Arc<Run>, gallery: &Task, nodes: &[Outcome], is_whole: bool)
 }
 
 /// The last word on every node, and the last build that changed anything.
-fn board(run: &Run, nodes: &[Outcome], is_whole: bool) -> Result<Board> {
+fn summary(run: &Run, nodes: &[Outcome], is_whole: bool) -> Result<BuildSummary> {
     let (store, rules) = (&run.workspace.store, run.rules());
     let path = store.project(&run.name).join("board");
-    let earlier: Board = store::read_entry(&path).unwrap_or_default();
-    let mut board = earlier.clone();
-    board.project = run.name.clone();
-    board.viewports = run.tools.viewports.0.clone();
+    let earlier: BuildSummary = store::read_entry(&path).unwrap_or_default();
+    let mut summary = earlier.clone();
+    summary.project = run.name.clone();
+    summary.viewports = run.tools.viewports.0.clone();
     let stage = |index: usize| Stage {
         name: rules[index].name.clone(),
         is_agent: rules[index].is_agent(),
         after: run.workspace.plan.sources_of(index).into_iter().map(|source| rules[source].name.clone()).collect(),
     };
-    board.stages = (0..rules.len())
+    summary.stages = (0..rules.len())
         .filter(|index| run.is_enabled(*index) && !builtins::is_gallery(&rules[*index]))
         .map(stage)
         .collect();
     if is_whole {
-        board.nodes.clear();
+        summary.nodes.clear();
     }
-    board.nodes.extend(nodes.iter().map(|node| (node.id[run.name.len() + 1..].to_owned(), Entry::new(node))));
+    summary.nodes.extend(nodes.iter().map(|node| (node.id[run.name.len() + 1..].to_owned(), NodeSummary::new(node))));
     let changes = locked(&run.notes).changes.clone();
     if !changes.is_empty() {
-        board.changes = changes.with_diffs(&run.assets.history)?;
+        summary.changes = changes.with_diffs(&run.assets.history)?;
     }
-    if board != earlier && run.mode() != Mode::DryRun {
-        store.stage_entry(&path, &board)?.commit()?;
+    if summary != earlier && run.mode() != Mode::DryRun {
+        store.stage_entry(&path, &summary)?.commit()?;
         let listed = run.files.list(&Pattern::new(&format!("{CHANGES}/**/*")));
         // A node that is still running may have written its pictures and not yet noted them.
-        for path in listed.iter().filter(|path| is_whole && !board.changes.names_picture(path)) {
+        for path in listed.iter().filter(|path| is_whole && !summary.changes.names_picture(path)) {
             run.files.remove(path)?;
         }
     }
-    Ok(board)
+    Ok(summary)
 }

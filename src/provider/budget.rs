@@ -15,7 +15,7 @@ pub struct Budget {
     pub max_requests: Option<usize>,
     pub max_cost: Option<f64>,
     state: Mutex<State>,
-    settled: Notify,
+    released: Notify,
 }
 
 #[derive(Default)]
@@ -35,7 +35,7 @@ pub struct Spent {
 #[derive(Clone, Copy, Debug)]
 pub struct Exhausted(pub &'static str);
 
-/// Money set aside for one attempt. If it is dropped unsettled, as on cancellation, all of it counts as spent.
+/// Money set aside for one attempt. If it is dropped with no charge, as on cancellation, all of it counts as spent.
 pub struct Hold<'a> {
     budget: &'a Budget,
     amount: f64,
@@ -62,10 +62,10 @@ impl Budget {
         Ok(())
     }
 
-    /// Sets aside the cost of the input and of up to `room` tokens, waiting for others to settle if need be.
+    /// Sets aside the cost of the input and of up to `room` tokens, waiting for others to be charged if need be.
     pub async fn hold(&self, input_cost: f64, token_cost: f64, room: u32) -> Result<Hold<'_>, Exhausted> {
         loop {
-            let settled = self.settled.notified();
+            let released = self.released.notified();
             {
                 let mut state = locked(&self.state);
                 let left =
@@ -81,13 +81,13 @@ impl Budget {
                     return Err(Exhausted("--max-cost"));
                 }
             }
-            settled.await;
+            released.await;
         }
     }
 }
 
 impl Hold<'_> {
-    pub fn settle(mut self, used: Usage) {
+    pub fn charge(mut self, used: Usage) {
         self.used = Some(used);
     }
 }
@@ -98,6 +98,6 @@ impl Drop for Hold<'_> {
         state.spent.usage +=
             self.used.unwrap_or(Usage { cost: (self.amount > 0.0).then_some(self.amount), ..Usage::default() });
         (state.held, state.holders) = (state.held - self.amount, state.holders - 1);
-        self.budget.settled.notify_waiters();
+        self.budget.released.notify_waiters();
     }
 }

@@ -17,7 +17,7 @@ use super::{
     constraint::{self, Dialect},
     message::{Partial, Reply, Request, Stop, Usage},
     openai,
-    retry::{self, Fault, Verdict},
+    retry::{self, Fault, Recourse},
     warm_up::WarmUp,
 };
 use crate::{
@@ -165,7 +165,7 @@ impl Client {
             if failures == 0
                 && let Err(limit) = budget.count_request()
             {
-                hold.settle(Usage::default());
+                hold.charge(Usage::default());
                 return Err(limit.into());
             }
             let (mut partial, is_cramped) = (Partial::default(), hold.room < room);
@@ -178,7 +178,7 @@ impl Client {
                 usage.input_tokens += if usage.all_input() == 0 { request.tokens(USUAL_BYTES_PER_TOKEN) } else { 0 };
             }
             usage.cost = cost(usage);
-            hold.settle(usage);
+            hold.charge(usage);
             *spent += usage;
             let Err(fault) = result else {
                 self.gate.widen(self.jobs);
@@ -187,7 +187,7 @@ impl Client {
                     stop => Ok(Reply { text: process::without_keys(&partial.text), stop, usage }),
                 };
             };
-            let Verdict::Retry { after, is_rate_limit } = fault.verdict else {
+            let Recourse::Retry { after, is_rate_limit } = fault.recourse else {
                 return Err(self.failure(request, &fault));
             };
             if failures >= self.settings.retries {
@@ -237,7 +237,7 @@ impl Client {
             let Ok(event) = serde_json::from_str::<Value>(data) else { return Ok(()) };
             absorb(&event, reply);
             let overlong = (reply.text.len() > MAX_ANSWER_BYTES)
-                .then(|| Fault { message: "the answer has no end".to_owned(), verdict: Verdict::Rejected });
+                .then(|| Fault { message: "the answer has no end".to_owned(), recourse: Recourse::Rejected });
             Fault::in_stream(&event).or(overlong).map_or(Ok(()), Err)
         };
         let is_json = headers.get("content-type").is_some_and(|kind| kind.as_bytes().starts_with(b"application/json"));
@@ -275,22 +275,22 @@ impl Client {
         let provider = self.provider;
         let said = Diagnostic::error("provider", format!("{provider} answered {}", fault.message));
         let (key, base) = (variable(provider, "API_KEY"), variable(provider, "BASE_URL"));
-        match fault.verdict {
-            Verdict::BadKey => Failure::Fatal(said.hint(format!("check {key}"))),
-            Verdict::NoCredit => {
+        match fault.recourse {
+            Recourse::BadKey => Failure::Fatal(said.hint(format!("check {key}"))),
+            Recourse::NoCredit => {
                 Failure::Fatal(said.hint("the account has no credit, or has reached a limit; finished work is kept"))
             }
-            Verdict::UnknownModel => Failure::Fatal(said.hint(format!(
+            Recourse::UnknownModel => Failure::Fatal(said.hint(format!(
                 "check the model `{}` (--model, or [providers.{provider}] in the Designfile) and {base}",
                 request.model
             ))),
-            Verdict::BadSetting => {
+            Recourse::BadSetting => {
                 Failure::Fatal(said.hint(format!("check {base}, and [providers.{provider}] in the Designfile")))
             }
-            Verdict::Rejected => Failure::Failed(said.hint(format!(
+            Recourse::Rejected => Failure::Failed(said.hint(format!(
                 "`design log` has the request; see also `max_tokens` and `structured` under [providers.{provider}]"
             ))),
-            Verdict::Retry { .. } => {
+            Recourse::Retry { .. } => {
                 let message =
                     format!("{provider} failed {} times; the last time, {}", self.settings.retries + 1, fault.message);
                 let gave_up = Diagnostic::error("provider", message)

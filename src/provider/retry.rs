@@ -22,11 +22,11 @@ const NO_CREDIT: [&str; 6] = [
 #[derive(Debug)]
 pub struct Fault {
     pub message: String,
-    pub verdict: Verdict,
+    pub recourse: Recourse,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Verdict {
+pub enum Recourse {
     Retry {
         after: Option<Duration>,
         is_rate_limit: bool,
@@ -42,7 +42,7 @@ pub enum Verdict {
 
 impl Fault {
     pub fn transient(message: impl Into<String>) -> Self {
-        Self { message: message.into(), verdict: Verdict::Retry { after: None, is_rate_limit: false } }
+        Self { message: message.into(), recourse: Recourse::Retry { after: None, is_rate_limit: false } }
     }
 
     pub fn of_status(status: u16, headers: &HeaderMap, body: &str) -> Self {
@@ -50,24 +50,24 @@ impl Fault {
         let (parsed, lower) = (serde_json::from_str(body).unwrap_or(Value::Null), body.to_lowercase());
         let has = |words: &[&str]| words.iter().any(|word| lower.contains(word));
         let after = asked_wait(header("retry-after-ms"), header("retry-after"));
-        let retry = Verdict::Retry { after, is_rate_limit: status == 429 };
-        let verdict = match (header("x-should-retry"), status) {
-            _ if status == 402 || has(&NO_CREDIT) => Verdict::NoCredit,
-            _ if after.is_some_and(|after| after > LONGEST_ASKED) => Verdict::NoCredit,
+        let retry = Recourse::Retry { after, is_rate_limit: status == 429 };
+        let recourse = match (header("x-should-retry"), status) {
+            _ if status == 402 || has(&NO_CREDIT) => Recourse::NoCredit,
+            _ if after.is_some_and(|after| after > LONGEST_ASKED) => Recourse::NoCredit,
             (Some("true"), _) => retry,
-            (_, 401 | 403) => Verdict::BadKey,
-            (_, 404) => Verdict::UnknownModel,
-            (_, 400 | 422) if has(&["model_not_found", "not a valid model", "invalid model"]) => Verdict::UnknownModel,
-            (_, 400) if has(&["api key not valid", "invalid api key"]) => Verdict::BadKey,
-            (_, 300..=399 | 405) => Verdict::BadSetting,
-            (_, 400 | 422) if has(&["unsupported parameter", "unsupported_parameter"]) => Verdict::BadSetting,
-            (Some("false"), _) => Verdict::Rejected,
+            (_, 401 | 403) => Recourse::BadKey,
+            (_, 404) => Recourse::UnknownModel,
+            (_, 400 | 422) if has(&["model_not_found", "not a valid model", "invalid model"]) => Recourse::UnknownModel,
+            (_, 400) if has(&["api key not valid", "invalid api key"]) => Recourse::BadKey,
+            (_, 300..=399 | 405) => Recourse::BadSetting,
+            (_, 400 | 422) if has(&["unsupported parameter", "unsupported_parameter"]) => Recourse::BadSetting,
+            (Some("false"), _) => Recourse::Rejected,
             (_, 408 | 409 | 429 | 500..) => retry,
-            _ => Verdict::Rejected,
+            _ => Recourse::Rejected,
         };
         let said = error_in(&parsed).and_then(|error| error["message"].as_str().or(error.as_str())).unwrap_or(body);
         let said = crate::process::without_keys(&said.split_whitespace().collect::<Vec<_>>().join(" "));
-        Self { message: format!("{status}: {}", crate::text::shorten(&said, 400)), verdict }
+        Self { message: format!("{status}: {}", crate::text::shorten(&said, 400)), recourse }
     }
 
     /// An error that arrives inside a 200, if this event is one.
@@ -109,21 +109,21 @@ mod tests {
 
     #[test]
     fn statuses_are_judged_as_the_sdks_judge_them() {
-        let retry = |after, is_rate_limit| Verdict::Retry { after, is_rate_limit };
+        let retry = |after, is_rate_limit| Recourse::Retry { after, is_rate_limit };
         for (status, header, body, expected) in [
             (429, Some(("retry-after", "3")), "", retry(Some(Duration::from_secs(3)), true)),
             (429, Some(("retry-after-ms", "250")), "", retry(Some(Duration::from_millis(250)), true)),
-            (429, None, r#"{"error":{"details":{"error_code":"enforced_spend_limit_reached"}}}"#, Verdict::NoCredit),
+            (429, None, r#"{"error":{"details":{"error_code":"enforced_spend_limit_reached"}}}"#, Recourse::NoCredit),
             (529, None, "", retry(None, false)),
             (408, Some(("retry-after", "soon")), "", retry(None, false)),
-            (500, Some(("x-should-retry", "false")), "", Verdict::Rejected),
+            (500, Some(("x-should-retry", "false")), "", Recourse::Rejected),
             (400, Some(("x-should-retry", "true")), "", retry(None, false)),
-            (400, None, r#"[{"error":{"message":"API key not valid"}}]"#, Verdict::BadKey),
-            (413, None, "", Verdict::Rejected),
+            (400, None, r#"[{"error":{"message":"API key not valid"}}]"#, Recourse::BadKey),
+            (413, None, "", Recourse::Rejected),
         ] {
             let headers =
                 header.into_iter().map(|(name, value)| (name.parse().unwrap(), value.parse().unwrap())).collect();
-            assert_eq!(Fault::of_status(status, &headers, body).verdict, expected, "{status} {header:?}");
+            assert_eq!(Fault::of_status(status, &headers, body).recourse, expected, "{status} {header:?}");
         }
     }
 

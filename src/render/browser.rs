@@ -1,7 +1,7 @@
 //! One long-lived Chromium with warm tabs, started when first needed and again if it dies.
 //! A tab shows one subject at a time, and returns its screenshots and what the stage measured.
 
-use std::{path::PathBuf, sync::Mutex, time::Duration};
+use std::{sync::Mutex, time::Duration};
 
 use base64::{Engine, engine::general_purpose::STANDARD};
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
@@ -47,7 +47,7 @@ struct Tab {
 
 /// Everything that decides what a subject looks like, and so the key of its shots.
 #[derive(Serialize)]
-pub struct Sitting {
+pub struct Scene {
     /// The stage's `Subject`.
     pub subject: Value,
     pub modules: String,
@@ -97,11 +97,11 @@ impl Browser {
     }
 
     /// An error means that the browser failed; whatever the subject does wrong is a finding.
-    pub async fn sit(&self, sitting: &Sitting) -> Result<Seen> {
+    pub async fn show(&self, scene: &Scene) -> Result<Seen> {
         for is_last_try in [false, true] {
             let mut tab = self.tab().await?;
             let mut seen = Seen::default();
-            let Err(trouble) = tab.sit(sitting, &mut seen).await else {
+            let Err(trouble) = tab.show(scene, &mut seen).await else {
                 self.release(tab, seen.findings.iter().all(|(_, finding)| finding.check != "network")).await;
                 return Ok(seen);
             };
@@ -219,21 +219,21 @@ impl Tab {
         serde_json::from_value(answer["result"]["value"].take()).map_err(|error| Trouble::Lost(error.to_string()))
     }
 
-    async fn sit(&mut self, sitting: &Sitting, seen: &mut Seen) -> Result<(), Trouble> {
+    async fn show(&mut self, scene: &Scene, seen: &mut Seen) -> Result<(), Trouble> {
         self.uses += 1;
-        if self.fonts.replace(sitting.fonts.hash) != Some(sitting.fonts.hash) {
-            self.run::<()>(format!("stage.setFonts({})", json!(sitting.fonts.text().unwrap_or_default())), STEP_TIME)
+        if self.fonts.replace(scene.fonts.hash) != Some(scene.fonts.hash) {
+            self.run::<()>(format!("stage.setFonts({})", json!(scene.fonts.text().unwrap_or_default())), STEP_TIME)
                 .await?;
         }
-        let Sitting { subject, modules, icons, .. } = sitting;
+        let Scene { subject, modules, icons, .. } = scene;
         let load = format!(
             "stage.load({subject}, {{ icons: {icons}, modules: {modules} }}, startReact)\n//# sourceURL={SCRIPT_NAME}"
         );
         let views: Vec<String> = self.run(load, SHOW_TIME).await?;
-        for (index, (viewport, (width, height), map)) in sitting.viewports.iter().enumerate() {
+        for (index, (viewport, (width, height), map)) in scene.viewports.iter().enumerate() {
             let metrics = json!({"width": width, "height": height, "deviceScaleFactor": 1, "mobile": false});
             self.call("Emulation.setDeviceMetricsOverride", metrics, STEP_TIME).await?;
-            for (mode, view) in sitting.modes.iter().flat_map(|mode| views.iter().map(move |view| (*mode, view))) {
+            for (mode, view) in scene.modes.iter().flat_map(|mode| views.iter().map(move |view| (*mode, view))) {
                 let state = view.strip_prefix("States.").map(|state| format!("state-{}", crate::text::slug(state)));
                 let parts = [Some(viewport.clone()), (mode != "light").then(|| mode.to_owned()), state.clone()];
                 let name = parts.into_iter().flatten().collect::<Vec<_>>().join(".");
@@ -243,7 +243,7 @@ impl Tab {
                     self.run(format!("stage.measure({expected}, '{mode}')"), STEP_TIME).await?;
                 seen.findings.extend(findings.into_iter().map(|finding| (name.clone(), finding)));
                 seen.shots.push((name.clone(), self.shoot(*width, *height).await?));
-                if sitting.interactive && index == 0 && mode == "light" {
+                if scene.interactive && index == 0 && mode == "light" {
                     self.shoot_control(&name, (*width, *height), seen).await?;
                 }
             }
@@ -259,10 +259,10 @@ impl Tab {
             self.call("Input.dispatchMouseEvent", json!({"type": "mouseMoved", "x": x, "y": y}), STEP_TIME)
         };
         point(x, y).await?;
-        self.run::<()>("stage.settle()".to_owned(), SHOW_TIME).await?;
+        self.run::<()>("stage.rest()".to_owned(), SHOW_TIME).await?;
         seen.shots.push((format!("{name}.hover"), self.shoot(width, height).await?));
         point(-1.0, -1.0).await?;
-        self.run::<()>("stage.control(true), stage.settle()".to_owned(), SHOW_TIME).await?;
+        self.run::<()>("stage.control(true), stage.rest()".to_owned(), SHOW_TIME).await?;
         seen.shots.push((format!("{name}.focus"), self.shoot(width, height).await?));
         Ok(())
     }

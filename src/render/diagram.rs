@@ -7,7 +7,7 @@ use super::{lettering, picture::Picture, template};
 use crate::{
     artifact::{
         element_map::{ElementMap, Placed},
-        layout::Flow,
+        layout::Direction,
     },
     diagnostic::{Diagnostic, Result},
     text,
@@ -59,7 +59,7 @@ fn measures(map: &ElementMap, size: f32) -> Vec<Value> {
         add(parent.x, parent.y + parent.height / 2.0, parent.padding, 0.0);
         let children: Vec<_> = map.elements.iter().filter(|child| child.parent == parent.id && !child.free).collect();
         for (a, b) in children.iter().zip(children.iter().skip(1)) {
-            if parent.flow == Flow::Row || parent.flow == Flow::Grid && b.x > a.x {
+            if parent.flow == Direction::Row || parent.flow == Direction::Grid && b.x > a.x {
                 add(a.x + a.width, a.y.max(b.y) + a.height.min(b.height) / 2.0, b.x - a.x - a.width, 0.0);
             } else {
                 add(b.x + a.width.min(b.width) / 2.0, a.y + a.height, 0.0, b.y - a.y - a.height);

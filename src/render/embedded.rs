@@ -7,11 +7,11 @@ use serde::Deserialize;
 
 static DIST: Dir = include_dir!("$OUT_DIR/web/dist");
 
-pub static MANIFEST: LazyLock<Manifest> = LazyLock::new(|| parsed("manifest.json"));
+pub static CONTENTS: LazyLock<Contents> = LazyLock::new(|| parsed("manifest.json"));
 pub static ICONS: LazyLock<Icons> = LazyLock::new(|| parsed("icons.json"));
 
 #[derive(Deserialize)]
-pub struct Manifest {
+pub struct Contents {
     /// What `react` exports.
     pub react: Vec<String>,
     pub fonts: Vec<Font>,

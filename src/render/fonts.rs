@@ -4,7 +4,7 @@ use std::{fmt::Write, sync::Arc};
 
 use base64::{Engine, engine::general_purpose::STANDARD};
 
-use super::embedded::{self, MANIFEST};
+use super::embedded::{self, CONTENTS};
 use crate::{
     engine::{
         content::Content,
@@ -106,7 +106,7 @@ impl Fonts {
             });
         }
         let name = family.trim_end_matches(" Variable");
-        if let Some(font) = MANIFEST.fonts.iter().find(|font| font.family.eq_ignore_ascii_case(name) && !has(self)) {
+        if let Some(font) = CONTENTS.fonts.iter().find(|font| font.family.eq_ignore_ascii_case(name) && !has(self)) {
             self.files.extend(font.faces.iter().map(|face| FontFile {
                 family: family.to_owned(),
                 file: Content::new(&face.file, embedded::bytes(&format!("fonts/{}", face.file))),

@@ -1,11 +1,7 @@
 //! Compiles one TSX file into the body of a function, so that QuickJS, a warm tab and a page on disk
 //! can all load it with no module loader. It does not look at other files.
 
-use std::{
-    collections::{BTreeSet, HashMap},
-    path::Path,
-    sync::{Arc, LazyLock, Mutex},
-};
+use std::{collections::BTreeSet, path::Path, sync::Arc};
 
 use oxc::{
     allocator::Allocator,
@@ -23,7 +19,6 @@ use crate::{
     diagnostic::{Diagnostic, Result},
     engine::{content::Content, hash::Hash},
     recent::Recent,
-    sync::locked,
     text,
 };
 

@@ -3,9 +3,8 @@
 
 use std::{
     cell::{Cell, RefCell},
-    collections::VecDeque,
     rc::Rc,
-    sync::{Arc, Mutex},
+    sync::Arc,
     thread::LocalKey,
     time::{Duration, Instant},
 };
@@ -22,7 +21,6 @@ use crate::{
     diagnostic::{Diagnostic, Result},
     engine::hash::Hash,
     recent::Recent,
-    sync::locked,
 };
 
 const MOUNT_TIME: Duration = Duration::from_secs(5);

@@ -1,6 +1,6 @@
 //! Writes a theme as DTCG, and reads one back.
 
-use std::sync::{Arc, Mutex};
+use std::sync::Arc;
 
 use serde_json::{Map, Value, json};
 
@@ -12,9 +12,8 @@ use super::{
 };
 use crate::{
     diagnostic::{Diagnostic, Result, Severity},
-    engine::{content::Content, hash::Hash},
+    engine::content::Content,
     recent::Recent,
-    sync::locked,
 };
 
 #[derive(Clone, Copy, PartialEq)]

@@ -1,7 +1,7 @@
 //! `watch`: build, wait for a change, and build again, with the engine, Tailwind and the browser kept warm.
 //! A change during a build stops that build, and the next takes over the requests that it still wants.
 
-mod changes;
+mod edits;
 mod server;
 
 use std::{
@@ -10,7 +10,7 @@ use std::{
     time::{Duration, Instant},
 };
 
-use changes::Changes;
+use edits::Edits;
 use server::Live;
 
 use crate::{
@@ -61,13 +61,13 @@ impl Watch {
 
     /// Ends only when the process is ending.
     pub async fn run(&self, targets: &Targets, tell: impl Fn(News<'_>)) {
-        let mut changes = Changes::new(&self.root, self.context.clone());
+        let mut edits = Edits::new(&self.root, self.context.clone());
         let mut changed = Vec::new();
         while !process::is_ending() {
             tell(News::Began(&changed));
             self.live.began();
             let (began, workspace) = (Instant::now(), Workspace::open(&self.root));
-            changes.follow(workspace.as_deref().ok());
+            edits.follow(workspace.as_deref().ok());
             let mut build = std::pin::pin!(async { pipeline::build(&self.context, &workspace?, targets).await });
             changed = tokio::select! {
                 biased;
@@ -75,9 +75,9 @@ impl Watch {
                     let report = built.unwrap_or_else(Report::of_error);
                     self.live.ended(&report);
                     tell(News::Ended(&report, began.elapsed()));
-                    changes.next().await
+                    edits.next().await
                 }
-                changed = changes.next() => {
+                changed = edits.next() => {
                     self.stop(build).await;
                     tell(News::Overtaken);
                     changed

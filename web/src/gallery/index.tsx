@@ -41,11 +41,11 @@ function Pulse(): ReactNode {
 }
 
 function Name(): ReactNode {
-  const { project, board } = useData();
+  const { project, summary } = useData();
   const projects = useStore((state) => state.projects);
-  if (projects.length < 2) return <a className="name" href="#overview">{project.brief?.name ?? board.project}</a>;
+  if (projects.length < 2) return <a className="name" href="#overview">{project.brief?.name ?? summary.project}</a>;
   return (
-    <select className="name" aria-label="Project" value={board.project} onChange={(event) => location.assign(`../../${event.target.value}/gallery/index.html`)}>
+    <select className="name" aria-label="Project" value={summary.project} onChange={(event) => location.assign(`../../${event.target.value}/gallery/index.html`)}>
       {projects.map((name) => <option key={name}>{name}</option>)}
     </select>
   );
@@ -57,7 +57,7 @@ function Shell(): ReactNode {
   const [isSearching, setSearching] = useState(false);
   const views = VIEWS.filter(({ id }) => id !== "files" || Object.keys(data.project.others).length > 0);
   const current = views.find(({ id }) => id === route[0]) ?? views[0];
-  const [View, title] = [current?.view ?? Overview, `${current?.name} · ${data.project.brief?.name ?? data.board.project}`];
+  const [View, title] = [current?.view ?? Overview, `${current?.name} · ${data.project.brief?.name ?? data.summary.project}`];
   useEffect(() => {
     document.title = title;
     document.querySelector(".rail [aria-current]")?.scrollIntoView({ block: "nearest", inline: "center" });

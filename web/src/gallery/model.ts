@@ -9,7 +9,7 @@ export interface Finding {
   hint: string | null;
 }
 
-export interface Entry {
+export interface NodeSummary {
   is_agent: boolean;
   status: string;
   provider: string | null;
@@ -18,11 +18,11 @@ export interface Entry {
   findings: Finding[];
 }
 
-export interface Board {
+export interface BuildSummary {
   project: string;
   viewports: [string, [number, number]][];
   stages: { name: string; is_agent: boolean; after: string[] }[];
-  nodes: Record<string, Entry>;
+  nodes: Record<string, NodeSummary>;
   changes: { nodes: Record<string, { why: string; diff: string }>; shots: Record<string, number> };
 }
 
@@ -72,7 +72,7 @@ export interface Data {
   /** Of each script that the frames need. */
   versions: Record<string, string>;
   project: Project;
-  board: Board;
+  summary: BuildSummary;
 }
 
 export function screensOf({ project }: Data): Screen[] {
@@ -80,13 +80,13 @@ export function screensOf({ project }: Data): Screen[] {
 }
 
 /** The node that writes a file. */
-export function nodeOf({ board }: Data, path: string): string | undefined {
-  return Object.keys(board.nodes).find((name) => board.nodes[name]?.outputs.includes(path));
+export function nodeOf({ summary }: Data, path: string): string | undefined {
+  return Object.keys(summary.nodes).find((name) => summary.nodes[name]?.outputs.includes(path));
 }
 
 /** Every finding once, errors first, with the node that found it. */
-export function allFindings({ board }: Data): (Finding & { node: string })[] {
-  const all = Object.entries(board.nodes).flatMap(([node, entry]) => entry.findings.map((finding) => ({ ...finding, node })));
+export function allFindings({ summary }: Data): (Finding & { node: string })[] {
+  const all = Object.entries(summary.nodes).flatMap(([node, entry]) => entry.findings.map((finding) => ({ ...finding, node })));
   const unique = new Map(all.map((finding) => [`${finding.file}:${finding.line}:${finding.message}`, finding]));
   return [...unique.values()].toSorted((a, b) => a.severity.localeCompare(b.severity));
 }

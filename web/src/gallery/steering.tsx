@@ -55,9 +55,9 @@ export function About({ path }: { path: string }): ReactNode {
   const data = useData();
   const [isWriting, setWriting] = useState(false);
   const name = nodeOf(data, path);
-  const entry = data.board.nodes[name ?? ""];
+  const entry = data.summary.nodes[name ?? ""];
   if (!entry) return <Findings findings={findingsIn(data, [path])} />;
-  const [node, note] = [`${data.board.project}/${name}`, data.project.notes[`notes/${name}.md`]];
+  const [node, note] = [`${data.summary.project}/${name}`, data.project.notes[`notes/${name}.md`]];
   return (
     <div className="about">
       <div className="about-line">

@@ -87,8 +87,8 @@ function listen(): void {
   events.addEventListener("error", () => update({ connected: false, building: false }));
   events.addEventListener("message", ({ data }) => {
     const news: News = JSON.parse(data);
-    if (news.type === "shown" && news.project === state.data?.board.project) load("data.js");
-    if (news.type === "colors" && news.project === state.data?.board.project && state.modules) {
+    if (news.type === "shown" && news.project === state.data?.summary.project) load("data.js");
+    if (news.type === "colors" && news.project === state.data?.summary.project && state.modules) {
       update({ modules: { ...state.modules, css: state.modules.css + news.css } });
     }
     if (news.type === "build") {

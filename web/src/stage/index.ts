@@ -69,7 +69,7 @@ function clear(): void {
   scrollTo(0, 0);
 }
 
-async function settle(): Promise<void> {
+async function rest(): Promise<void> {
   container.getBoundingClientRect();
   await document.fonts.ready;
   await Promise.allSettled([...document.images].map((image) => Object.assign(image, { loading: "eager" }).decode()));
@@ -104,7 +104,7 @@ const stage = {
     document.documentElement.dataset["mode"] = mode;
     if (renderer) await withVirtualClock(() => renderer?.mount(view, container), renderer.flush).catch(thrown);
     else container.innerHTML = subject.html ?? "";
-    await settle();
+    await rest();
   },
 
   async measure(map: Placed[], mode: string): Promise<Finding[]> {
@@ -146,7 +146,7 @@ const stage = {
     return [x + width / 2, y + height / 2];
   },
 
-  settle,
+  rest,
 };
 
 const policy = "default-src 'none'; style-src 'unsafe-inline'; img-src data: blob:; font-src data:; form-action 'none'";

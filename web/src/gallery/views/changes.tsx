@@ -6,22 +6,22 @@ import { Code, Empty, Fold, Header, Section, Thumb } from "../parts";
 import { useData } from "../store";
 
 /** Changed screenshots by node: pages first, and within a node the plainest first. */
-function changedShots({ board }: Data): [string, string[]][] {
-  const plainFirst = Object.keys(board.changes.shots).toSorted((a, b) => a.split(".").length - b.split(".").length);
+function changedShots({ summary }: Data): [string, string[]][] {
+  const plainFirst = Object.keys(summary.changes.shots).toSorted((a, b) => a.split(".").length - b.split(".").length);
   const byNode = Map.groupBy(plainFirst, (path) => path.slice("out/shots/".length, path.lastIndexOf("/")));
-  const isPage = (node: string): number => Number(board.nodes[node]?.outputs.some((path) => path.endsWith("/page.tsx")) ?? false);
+  const isPage = (node: string): number => Number(summary.nodes[node]?.outputs.some((path) => path.endsWith("/page.tsx")) ?? false);
   return [...byNode].toSorted(([a], [b]) => isPage(b) - isPage(a));
 }
 
 export function changeCount(data: Data): number {
-  return new Set([...Object.keys(data.board.changes.nodes), ...changedShots(data).map(([node]) => node)]).size;
+  return new Set([...Object.keys(data.summary.changes.nodes), ...changedShots(data).map(([node]) => node)]).size;
 }
 
 function Comparison({ node, path }: { node: string; path: string }): ReactNode {
   const data = useData();
   const name = path.slice(path.lastIndexOf("/") + 1, -".png".length);
   const earlier = (kind: string): string => `../changes/${node}/${name}.${kind}.png?${data.project.pictures[path]}`;
-  const percent = (data.board.changes.shots[path] ?? 0) * 100;
+  const percent = (data.summary.changes.shots[path] ?? 0) * 100;
   return (
     <div className="comparison">
       <Thumb url={earlier("before")} caption={`${node}, ${name}, before`} label={`Before, ${name}`} />
@@ -33,7 +33,7 @@ function Comparison({ node, path }: { node: string; path: string }): ReactNode {
 
 export function Changes(): ReactNode {
   const data = useData();
-  const [shots, nodes] = [changedShots(data), Object.entries(data.board.changes.nodes)];
+  const [shots, nodes] = [changedShots(data), Object.entries(data.summary.changes.nodes)];
   const [revised, others] = [nodes.filter(([, { diff }]) => diff !== ""), nodes.filter(([, { diff }]) => diff === "")];
   return (
     <>

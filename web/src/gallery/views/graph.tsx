@@ -1,7 +1,7 @@
 // The build itself: its graph, coloured by state, and all of its findings.
 
 import type { ReactNode } from "react";
-import { allFindings, count, type Board } from "../model";
+import { allFindings, count, type BuildSummary } from "../model";
 import { Empty, Findings, Header, Section, Status } from "../parts";
 import { About } from "../steering";
 import { useData, useStore } from "../store";
@@ -11,7 +11,7 @@ const ROW = 44;
 const GUTTER = 132;
 
 /** Each edge that no longer path implies, as a pair of rows. */
-function directEdges(stages: Board["stages"]): [number, number][] {
+function directEdges(stages: BuildSummary["stages"]): [number, number][] {
   const above = (name: string, found = new Set<string>()): Set<string> => {
     for (const source of stages.find((stage) => stage.name === name)?.after ?? []) if (!found.has(source)) above(source, found.add(source));
     return found;
@@ -22,7 +22,7 @@ function directEdges(stages: Board["stages"]): [number, number][] {
   });
 }
 
-function Edges({ stages }: { stages: Board["stages"] }): ReactNode {
+function Edges({ stages }: { stages: BuildSummary["stages"] }): ReactNode {
   const middle = (row: number): number => (row + 0.5) * ROW;
   return (
     <svg width={GUTTER} height={stages.length * ROW} aria-hidden>
@@ -36,22 +36,22 @@ function Edges({ stages }: { stages: Board["stages"] }): ReactNode {
 }
 
 export function Graph(): ReactNode {
-  const { board } = useData();
+  const { summary } = useData();
   const heard = useStore((state) => state.heard);
-  const statuses = new Map(Object.entries(board.nodes).map(([name, { status }]) => [name, status]));
+  const statuses = new Map(Object.entries(summary.nodes).map(([name, { status }]) => [name, status]));
   for (const [id, status] of Object.entries(heard)) {
-    if (id.startsWith(`${board.project}/`)) statuses.set(id.slice(board.project.length + 1), status === "restored" ? "built" : status);
+    if (id.startsWith(`${summary.project}/`)) statuses.set(id.slice(summary.project.length + 1), status === "restored" ? "built" : status);
   }
   const byRule = Map.groupBy(statuses, ([name]) => name.split(/[/.]/)[0]);
-  const open = Object.entries(board.nodes).filter(([, entry]) => entry.is_agent && !["fresh", "skipped"].includes(entry.status));
+  const open = Object.entries(summary.nodes).filter(([, entry]) => entry.is_agent && !["fresh", "skipped"].includes(entry.status));
   return (
     <>
       <Header title="Graph" lead="A row for each rule, and a mark for each node: a square makes files, and a dot checks them. A solid joint is an agent." />
       <ul className="news">{STATUSES.map((status) => <li key={status}><Status status={status} /></li>)}</ul>
       <div className="graph" role="group" aria-label="The rules and their nodes" tabIndex={0}>
-        <Edges stages={board.stages} />
+        <Edges stages={summary.stages} />
         <ol>
-          {board.stages.map(({ name }) => {
+          {summary.stages.map(({ name }) => {
             const nodes = (byRule.get(name) ?? []).toSorted(([a], [b]) => Number(a.includes(".")) - Number(b.includes(".")));
             const tally = [...Map.groupBy(nodes, ([, status]) => status)].map(([status, members]) => `${members.length} ${status}`).join(", ");
             return (

@@ -21,7 +21,7 @@ export function Layouts(): ReactNode {
           <Section key={id} id={`layouts-${id}`} title={name} aside={<span className="quiet">{layout.density}</span>}>
             <p className="prose">{layout.composition}</p>
             <div className="maps">
-              {data.board.viewports.map(([viewport]) => {
+              {data.summary.viewports.map(([viewport]) => {
                 const url = pictureUrl(data, `out/maps/${id}/${viewport}.${kind}.png`);
                 return url && <Thumb key={viewport} url={url} caption={`${name}, ${viewport}, ${kind}`} label={viewport} />;
               })}

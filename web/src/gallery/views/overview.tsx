@@ -22,8 +22,8 @@ function Glimpse({ screen, viewport, size: [width, height] }: { screen: Screen; 
 
 export function Overview(): ReactNode {
   const data = useData();
-  const { project, board } = data;
-  const nodes = Object.values(board.nodes).filter((entry) => entry.is_agent);
+  const { project, summary } = data;
+  const nodes = Object.values(summary.nodes).filter((entry) => entry.is_agent);
   const findings = allFindings(data);
   const errors = findings.filter((finding) => finding.severity === "error").length;
   const open = nodes.filter((entry) => ["stale", "waiting", "failed"].includes(entry.status)).length;
@@ -34,10 +34,10 @@ export function Overview(): ReactNode {
     { number: changeCount(data), status: "edited", href: "#changes", words: `${count(changeCount(data), "change")} in the last build` },
   ].filter(({ number }) => number > 0);
   const screens = screensOf(data).filter(({ id }) => pagePath(id) in project.code);
-  const [widest, narrowest] = [board.viewports[0], board.viewports.length > 1 ? board.viewports.at(-1) : undefined];
+  const [widest, narrowest] = [summary.viewports[0], summary.viewports.length > 1 ? summary.viewports.at(-1) : undefined];
   return (
     <>
-      <Header title={project.brief?.name ?? board.project} lead={project.brief?.one_liner}>
+      <Header title={project.brief?.name ?? summary.project} lead={project.brief?.one_liner}>
         {screens.length > 0 && <a className="button primary" href="#pages">Open the prototype<ArrowRight aria-hidden /></a>}
       </Header>
       <ul className="news">

@@ -15,7 +15,7 @@ export function ModeSwitch(): ReactNode {
 
 /** The viewport chosen, its size, and the switch for it. A narrow window starts on the narrowest. */
 export function useViewport(): [string, [number, number], ReactNode] {
-  const { viewports } = useData().board;
+  const { viewports } = useData().summary;
   const [chosen, setChosen] = useState(viewports.at(innerWidth < 700 ? -1 : 0)?.[0]);
   const [name, size] = viewports.find(([each]) => each === chosen) ?? viewports[0] ?? ["desktop", [1440, 900]];
   return [name, size, <Choice key="viewport" label="Viewport" options={viewports.map(([each]) => each)} value={name} onChange={setChosen} />];

@@ -42,7 +42,7 @@ function Tokens(): ReactNode {
 }
 
 export function Style(): ReactNode {
-  const { project, board } = useData();
+  const { project, summary } = useData();
   const hasOwn = project.follows === "project.toml";
   const inUse = project.follows ?? project.choice.pick;
   return (
@@ -56,15 +56,15 @@ export function Style(): ReactNode {
               return (
                 <li key={id} className={style === inUse ? "chosen" : undefined}>
                   <Fit width={640} height={600}>
-                    {board.nodes[`previews/${round.id}`]?.outputs.includes(preview) && <Still key={rationale} source={preview} title={`A preview of ${name}, round ${round.id}`} />}
+                    {summary.nodes[`previews/${round.id}`]?.outputs.includes(preview) && <Still key={rationale} source={preview} title={`A preview of ${name}, round ${round.id}`} />}
                   </Fit>
                   <div className="about-line">
                     <h3>{name}</h3>
                     {style === inUse && <span className="in-use"><Check aria-hidden />{project.follows ? "In use" : "Picked"}</span>}
-                    {isLive && (style !== inUse || project.follows) && <span className="actions"><Act request={{ action: "pick", project: board.project, style }}>Pick<span className="unseen"> {name}</span></Act></span>}
+                    {isLive && (style !== inUse || project.follows) && <span className="actions"><Act request={{ action: "pick", project: summary.project, style }}>Pick<span className="unseen"> {name}</span></Act></span>}
                   </div>
                   <p className="quiet">{rationale}</p>
-                  {!isLive && <code>design pick {board.project} {style}</code>}
+                  {!isLive && <code>design pick {summary.project} {style}</code>}
                 </li>
               );
             })}
@@ -73,7 +73,7 @@ export function Style(): ReactNode {
         </Section>
       ))}
       {!hasOwn && (
-        <Ask label="Ask for another round" placeholder="Warmer, and more bookish" submit="Restyle" command={`design restyle ${board.project} "…"`} request={(hint) => ({ action: "restyle", project: board.project, hint })} />
+        <Ask label="Ask for another round" placeholder="Warmer, and more bookish" submit="Restyle" command={`design restyle ${summary.project} "…"`} request={(hint) => ({ action: "restyle", project: summary.project, hint })} />
       )}
       {project.roles.length > 0 ? <Tokens /> : <About path="tokens.json" />}
     </>

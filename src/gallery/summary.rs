@@ -17,12 +17,12 @@ pub const CHANGES: &str = "out/changes";
 const MOST_DIFF_LINES: usize = 160;
 
 #[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
-pub struct Board {
+pub struct BuildSummary {
     pub project: String,
     pub viewports: Vec<(String, (u32, u32))>,
     pub stages: Vec<Stage>,
     /// By name within the project.
-    pub nodes: BTreeMap<String, Entry>,
+    pub nodes: BTreeMap<String, NodeSummary>,
     pub changes: Changes,
 }
 
@@ -34,7 +34,7 @@ pub struct Stage {
 }
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct Entry {
+pub struct NodeSummary {
     pub is_agent: bool,
     pub status: String,
     pub provider: Option<String>,
@@ -43,7 +43,7 @@ pub struct Entry {
     pub findings: Vec<Diagnostic>,
 }
 
-impl Entry {
+impl NodeSummary {
     pub fn new(outcome: &Outcome) -> Self {
         let is_done = outcome.status <= Status::Fresh;
         Self {

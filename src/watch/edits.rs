@@ -34,7 +34,7 @@ pub const POLL_VARIABLE: &str = "DESIGN_WATCH_POLL";
 const GATHER: Duration = Duration::from_millis(8);
 const POLL: Duration = Duration::from_millis(400);
 
-pub struct Changes {
+pub struct Edits {
     root: PathBuf,
     context: Arc<Context>,
     /// The files and folders that are looked at.
@@ -48,7 +48,7 @@ pub struct Changes {
     is_scan_owed: bool,
 }
 
-impl Changes {
+impl Edits {
     pub fn new(root: &Path, context: Arc<Context>) -> Self {
         let (hint, is_deaf) = (Arc::new(Notify::new()), Arc::new(AtomicBool::new(false)));
         let (heard, failed) = (hint.clone(), is_deaf.clone());
@@ -169,10 +169,10 @@ impl Changes {
                 };
                 pending.extend(disk::entries(&path).into_iter().filter(is_source));
             } else if let Ok(Some(stamp)) = Stamp::at(&path) {
-                let settled = stamp.is_settled().then_some(stamp);
+                let reliable = stamp.is_reliable().then_some(stamp);
                 let known = self.known.get(&path).filter(|(known, _)| *known == Some(stamp)).map(|(_, hash)| *hash);
                 let hash = known.or_else(|| path.is_file().then(|| std::fs::read(&path).ok().map(Hash::of))?);
-                found.extend(hash.map(|hash| (path, (settled, hash))));
+                found.extend(hash.map(|hash| (path, (reliable, hash))));
             }
         }
         found
