@@ -19,6 +19,7 @@ mod process;
 mod provider;
 mod recent;
 mod render;
+mod stages;
 mod sync;
 mod text;
 mod tokens;

@@ -9,9 +9,10 @@ use crate::{
     artifact::{brief::MAX_BYTES, path},
     designfile,
     diagnostic::{Diagnostic, Doing, Result},
-    engine::disk,
+    engine::{content::Content, disk},
     pipeline::workspace::{self, PROJECTS, Workspace},
     render::embedded,
+    stages::brief,
     text::{self, count},
 };
 
@@ -80,18 +81,10 @@ pub fn new(name: &str, brief: Option<&Path>) -> Result<u8> {
 }
 
 fn read_brief(path: &Path) -> Result<String> {
-    let (bytes, file) = (output::read_argument(path, MAX_BYTES)?, path.to_string_lossy());
-    let refusal = |message: &str, hint: &str| Diagnostic::error("brief", message).in_file(&file).hint(hint);
-    if bytes.len() > MAX_BYTES {
-        return Err(refusal("the brief is larger than 2 MB", "cut it down to what the design needs"));
+    let file = Content::new(&path.to_string_lossy(), output::read_argument(path, MAX_BYTES)?);
+    brief::check_size(&file.path, file.bytes.len() as u64)?;
+    if let Some(warning) = brief::check(&file)? {
+        output::say(output::finding(&warning));
     }
-    let source = text::decode(&bytes).map_err(|fault| fault.in_file(&file))?;
-    text::encoding_warning(&bytes)
-        .into_iter()
-        .for_each(|encoding_warning| output::say(output::finding(&encoding_warning.in_file(&file))));
-    if source.contains(char::is_alphanumeric) {
-        Ok(source)
-    } else {
-        Err(refusal("the brief is empty", "describe the product in it: what it is, who uses it, and what they do"))
-    }
+    Ok(file.text()?.to_owned())
 }

@@ -10,7 +10,8 @@ use crate::{
     diagnostic::Result,
     engine::{files::Files, source::Halt},
     export::{self, Format},
-    pipeline::{own_tokens, steer},
+    pipeline::steer,
+    stages::own_tokens,
     text::{self, count},
     tokens::{self, color, matching},
 };

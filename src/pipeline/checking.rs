@@ -197,5 +197,5 @@ fn shoot(reader: &Reader<'_>) -> Read<Product> {
         run.files.write(&Content::new(&diff_path, difference.overlay))?;
         locked(&run.notes).changes.shots.insert(shot.path.clone(), difference.share);
     }
-    Ok(Product { files, findings: examined.findings, reused: !examined.is_new })
+    Ok(Product { files, findings: examined.findings, reused: !examined.is_new, ..Product::default() })
 }

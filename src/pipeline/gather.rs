@@ -4,9 +4,8 @@ use std::sync::Arc;
 
 use serde_json::Value;
 
-use super::{listing, reader::Reader, run::Run, task::Task, views};
+use super::{listing, reader::Reader, run::Run, task::Task};
 use crate::{
-    artifact::{self, path},
     designfile::{Action, InputSpec},
     diagnostic::{Diagnostic, Result},
     engine::{
@@ -17,6 +16,7 @@ use crate::{
         pattern::{self, Pattern},
         source::{self, Halt, Read, Source},
     },
+    stages::{sources, views},
 };
 
 pub const NOTE: &str = "note";
@@ -124,30 +124,12 @@ fn follow<'a>(root: &'a Value, pointer: &str) -> Option<&'a Value> {
 }
 
 fn source_file(path: &str, reader: &Reader<'_>) -> Read<Arc<Content>> {
-    if path != path::SOURCE {
-        return reader.require(path);
+    let mut warnings = Vec::new();
+    let file = sources::read(path, reader, reader.run.files.root(), &mut warnings)?;
+    for warning in warnings {
+        reader.run.context.say_once(&reader.run.id(reader.task), &reader.run.locate(warning).to_string());
     }
-    let refusal = |message: &str, hint: &str| Halt::Fault(Diagnostic::error("brief", message).in_file(path).hint(hint));
-    let how = "describe the product in it: what it is, who uses it, and what they do";
-    if reader.run.files.stamp(path)?.is_some_and(|stamp| stamp.size > artifact::brief::MAX_BYTES as u64) {
-        return Err(refusal("the brief is larger than 2 MB", "cut it down to what the design needs"));
-    }
-    let file = reader
-        .read(path)?
-        .ok_or_else(|| refusal("the project has no brief", &format!("create this file, and {how}")))?;
-    if let Some(encoding_warning) = crate::text::encoding_warning(&file.bytes) {
-        reader
-            .run
-            .context
-            .say_once(&reader.run.id(reader.task), &reader.run.locate(encoding_warning.in_file(path)).to_string());
-    }
-    let visible: String = file
-        .text()?
-        .split("<!--")
-        .enumerate()
-        .map(|(index, part)| if index == 0 { part } else { part.split_once("-->").map_or("", |(_, after)| after) })
-        .collect();
-    if visible.contains(char::is_alphanumeric) { Ok(file) } else { Err(refusal("the brief is empty", how)) }
+    Ok(file)
 }
 
 pub fn missing_input(halt: Halt, reader: &Reader<'_>, line: u32) -> Halt {

@@ -10,7 +10,6 @@ use super::{
     reader::Reader,
     run::Run,
     task::{Items, Part, Task},
-    views,
 };
 use crate::{
     designfile::{self, Listing},
@@ -21,6 +20,7 @@ use crate::{
         pattern::{self, Pattern},
         source::{Halt, Read, Source},
     },
+    stages::views,
     sync::locked,
 };
 

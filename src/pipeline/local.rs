@@ -13,7 +13,7 @@ use super::{
 use crate::{
     diagnostic::{Diagnostic, Result},
     engine::{
-        content::{Content, FileSet, file_set},
+        content::{Content, file_set},
         derived::Derivation,
         hash::Hash,
         inputs::{Change, How, describe},
@@ -25,13 +25,7 @@ use crate::{
 
 pub const DISPOSABLE: &str = "out/";
 
-#[derive(Default)]
-pub struct Product {
-    pub files: FileSet,
-    pub findings: Vec<Diagnostic>,
-    /// Whether it all came from a cache of the work's own.
-    pub reused: bool,
-}
+pub use crate::stages::call::Product;
 
 pub type Work = Box<dyn Fn(&Reader<'_>) -> Read<Product> + Send + Sync>;
 

@@ -13,7 +13,6 @@ mod gather;
 pub mod interview;
 mod listing;
 mod local;
-pub mod own_tokens;
 pub mod plan;
 mod reader;
 pub mod report;
@@ -28,7 +27,6 @@ pub mod steer;
 pub mod style;
 pub mod target;
 pub mod task;
-mod views;
 mod wording;
 pub mod workspace;
 

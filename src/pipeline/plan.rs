@@ -7,12 +7,13 @@ use petgraph::{
     graph::{DiGraph, NodeIndex},
 };
 
-use super::{builtins, views};
+use super::builtins;
 use crate::{
     check,
     designfile::{Action, Listing, Rule, fault},
     diagnostic::Result,
     engine::pattern::{self, Pattern},
+    stages::views,
 };
 
 /// A request takes far longer than any local step.

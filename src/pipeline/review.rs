@@ -4,47 +4,36 @@
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
-use serde_json::json;
 
 use super::{
     ask::{self, Asked},
     checking,
     errand::{Errand, Redo},
-    reader::Reader,
     run::Run,
     task::{Part, Task, flat},
-    views,
     wording::Job,
 };
 use crate::{
-    artifact::{
-        element_map,
-        layout::Layout,
-        path,
-        review::{Gravity, Review},
-    },
-    check::{self},
+    artifact::review::{Gravity, Review},
     designfile::settings::Provider,
     diagnostic::{Diagnostic, Findings},
     engine::{
         asset::Standing,
         content::FileSet,
         hash::Hash,
-        inputs::{Input, Slice},
+        inputs::Slice,
         outcome::{Event, Outcome, Status},
-        source::{Read, Source},
+        source::Read,
         store,
     },
-    render::{diagram, picture},
+    stages::pictures,
     sync::locked,
-    tokens::dtcg,
 };
 
 pub const USUAL_REVIEWER: &str = "reviewer";
 const ANSWER: &str = "review.json";
 /// A revision that changes less than this share of the lines is not reviewed.
 const TINY: f32 = 0.15;
-const MOST_PICTURES: usize = 6;
 
 #[derive(Serialize, Deserialize)]
 struct Verdict {
@@ -75,7 +64,7 @@ pub async fn conduct(run: &Arc<Run>, task: &Task, standing: &Standing, nonce: u6
     let seen = if run.provider == Provider::Draft || is_dry {
         Vec::new()
     } else {
-        run.work(task, move |reader| inputs(reader, &files)).await?.0
+        run.work(task, move |reader| checking::with_subject(reader, &files, pictures::for_review)).await?.0
     };
     let is_blind = !seen.iter().any(|input| matches!(input.slice, Slice::Image { .. }));
     if is_blind && !is_dry {
@@ -124,55 +113,4 @@ pub async fn conduct(run: &Arc<Run>, task: &Task, standing: &Standing, nonce: u6
     let held_by = outcome.held_by.clone();
     locked(&run.notes).reviews.push(outcome);
     Ok(held_by)
-}
-
-/// The pictures, the tokens, the concept, and what the work was meant to put first.
-fn inputs(reader: &Reader<'_>, files: &FileSet) -> Read<Vec<Input>> {
-    let (run, screen) = (reader.run, reader.task.item.split('/').next().unwrap_or_default());
-    let is_layout = files.contains_key(&path::layout(screen));
-    let is_whole_screen = is_layout || files.keys().any(|path| path::is_page(path));
-    let layout = if is_layout {
-        files.get(&path::layout(screen)).cloned()
-    } else if is_whole_screen {
-        reader.read(&path::layout(screen))?
-    } else {
-        None
-    };
-    let layout: Option<Layout> = layout.and_then(|file| file.parse().ok());
-    let theme = reader.read(path::TOKENS)?.map(|file| dtcg::theme_of(&file)).transpose()?.unwrap_or_default();
-    let mut pictures = Vec::new();
-    if let Some(layout) = layout.as_ref().filter(|_| is_layout) {
-        let surround = element_map::Surround::read(reader)?;
-        for (name, size) in &run.tools.viewports.0 {
-            let map = element_map::solve(layout, &surround, name, *size);
-            pictures.push((format!("{name}, as labelled boxes"), diagram::png(&map, false)?));
-        }
-    } else {
-        let shots = checking::with_subject(reader, files, check::browser::examine)?.shots;
-        pictures.extend(shots.into_iter().filter(|(name, _)| !name.contains('.')));
-    }
-    let tiles = pictures.into_iter().flat_map(|(name, png)| {
-        let tiles = picture::tiles(&png);
-        let count = tiles.len();
-        tiles.into_iter().zip(1..).map(move |(bytes, number)| {
-            let name = if count == 1 { name.clone() } else { format!("{name}, part {number} of {count}") };
-            Input::new(name, Slice::Image { media_type: "image/png", bytes })
-        })
-    });
-    let mut inputs: Vec<_> = tiles.take(MOST_PICTURES).collect();
-    let tokens = theme
-        .roles
-        .iter()
-        .filter(|role| matches!(role.split().0, "color" | "font" | "text"))
-        .map(|role| (role.name.clone(), json!(role.value)));
-    inputs.push(Input::new("tokens", Slice::Json(tokens.collect())));
-    if let Some(concept) = reader.read(path::CONCEPT)? {
-        inputs.push(Input::new("concept", Slice::whole(&concept)?));
-    }
-    if let Some(layout) = layout {
-        let screen = views::cut_json("screen", reader, path::SITEMAP, screen).unwrap_or_default();
-        let declared = json!({"screen": screen["name"], "purpose": screen["purpose"], "focal_point": layout.focal_point, "density": layout.density});
-        inputs.push(Input::new("declared", Slice::Json(declared)));
-    }
-    Ok(inputs)
 }

@@ -11,6 +11,7 @@ use crate::{
         lockfile::{self, Maker},
         pattern::Pattern,
     },
+    stages::sources,
 };
 
 fn gone() -> Diagnostic {
@@ -79,7 +80,7 @@ impl Run {
                 let _guard = assets.ledger.guard()?;
                 assets.history.keep(node, &present, Maker::Person, "before a restore", None)?;
                 assets.history.keep(node, &files, version.by.clone(), &why, None)?;
-                files.values().try_for_each(|file| self.files.write(&without_following(file)))?;
+                files.values().try_for_each(|file| self.files.write(&sources::as_restored(file)))?;
             }
         }
         Ok(number)
@@ -123,23 +124,4 @@ impl Run {
         history.snapshot(&self.files, &format!("restored build {number}"))?;
         Ok((number, files.len() + extra.len()))
     }
-}
-
-/// A restored `tokens.json` is the user's choice, so it must not go back to following its source.
-fn without_following(
-    file: &std::sync::Arc<crate::engine::content::Content>,
-) -> std::sync::Arc<crate::engine::content::Content> {
-    let mut tokens = file
-        .json()
-        .ok()
-        .filter(|tokens| file.path == crate::artifact::path::TOKENS && tokens["$extensions"]["design"].is_object())
-        .cloned();
-    tokens
-        .iter_mut()
-        .filter_map(|tokens| tokens.as_object_mut())
-        .for_each(|members| drop(members.shift_remove("$extensions")));
-    tokens.map_or_else(
-        || file.clone(),
-        |tokens| crate::engine::content::Content::new(&file.path, crate::json::pretty(&tokens)),
-    )
 }

@@ -305,7 +305,7 @@ impl Run {
             (Part::Main, Action::Agent(_)) => agent::settle(self, task).boxed(),
             (Part::Main, Action::Command(argv)) => command::settle(self, task, argv).boxed(),
             (Part::Main, Action::Builtin(name)) => {
-                local::settle(self, task, builtins::recipe(self, task, name)).boxed()
+                local::settle(self, task, builtins::recipe(self, task, name, Default::default())).boxed()
             }
             _ => checking::settle(self, task).boxed(),
         };

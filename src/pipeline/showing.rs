@@ -49,7 +49,9 @@ pub async fn finally(run: &Arc<Run>, gallery: &Task, nodes: &[Outcome], is_whole
 }
 
 async fn show(run: &Arc<Run>, gallery: &Task, nodes: &[Outcome], is_whole: bool) -> Outcome {
-    let shown = async { local::settle(run, gallery, builtins::gallery(summary(run, nodes, is_whole)?)).await };
+    let shown = async {
+        local::settle(run, gallery, builtins::recipe(run, gallery, "gallery", summary(run, nodes, is_whole)?)).await
+    };
     let outcome = shown.await.unwrap_or_else(|halt| run.halted(halt));
     if outcome.status == Status::Built {
         run.context.emit(Event::Shown(&run.name));

@@ -25,6 +25,7 @@ use crate::{
         lockfile::Maker,
         source::Halt,
     },
+    stages::pictures,
     text,
 };
 
@@ -182,10 +183,7 @@ pub fn fix(
 pub fn review(context: &Arc<Context>, workspace: &Arc<Workspace>, targets: &Targets) -> Result<Vec<String>> {
     each_node(context, workspace, targets, |run, task, standing| {
         needs_model(run, "review")?;
-        let is_pictured = standing
-            .present
-            .keys()
-            .any(|path| path.ends_with(".tsx") || *path == crate::artifact::path::layout(&task.item));
+        let is_pictured = pictures::can_be_pictured(&standing.present, &task.item);
         if is_pictured && run.errand(&standing.node).is_none() {
             run.set_errand(&standing.node, Some(&Errand::Review(fastrand::u64(1..))))?;
         }

@@ -1,0 +1,11 @@
+//! All that a build knows of design: the views, the builtins, the brief, `tokens.json`, and what a reviewer is shown.
+//! Each is a plain function of a `Source`. It knows nothing of tasks, keys or providers.
+
+pub mod brief;
+pub mod builtins;
+pub mod call;
+pub mod own_tokens;
+pub mod pictures;
+pub mod sources;
+pub mod style;
+pub mod views;

@@ -1,0 +1,32 @@
+//! The files that people write and that need more than reading: one is vetted, and one changes when it is restored.
+
+use std::{path::Path, sync::Arc};
+
+use super::{brief, style};
+use crate::{
+    artifact::path,
+    diagnostic::Findings,
+    engine::{
+        content::Content,
+        source::{Read, Source},
+        stamp::Stamp,
+    },
+};
+
+/// A file that a rule reads whole.
+pub fn read(path: &str, source: &dyn Source, root: &Path, warnings: &mut Findings) -> Read<Arc<Content>> {
+    if path != path::SOURCE {
+        return source.require(path);
+    }
+    if let Some(stamp) = Stamp::at(&root.join(path))? {
+        brief::check_size(path, stamp.size)?;
+    }
+    let file = source.read(path)?.ok_or_else(|| brief::missing(path))?;
+    warnings.extend(brief::check(&file)?);
+    Ok(file)
+}
+
+/// What an earlier version of a derived file becomes when someone brings it back.
+pub fn as_restored(file: &Arc<Content>) -> Arc<Content> {
+    if file.path == path::TOKENS { style::without_following(file) } else { file.clone() }
+}
