@@ -3,6 +3,7 @@
 //! Its interface is the command line. This library exists for the binary, and exposes only its entry point.
 
 mod artifact;
+mod build;
 mod check;
 mod cli;
 mod designfile;
@@ -14,15 +15,17 @@ mod frontmatter;
 mod gallery;
 mod json;
 mod mcp;
-mod pipeline;
 mod process;
+mod project;
 mod provider;
 mod recent;
 mod render;
 mod stages;
+mod steer;
 mod sync;
 mod text;
 mod tokens;
 mod watch;
+mod workspace;
 
 pub use cli::main;

@@ -16,23 +16,20 @@ use serde::{Deserialize, de::DeserializeOwned};
 use serde_json::{Value, json};
 
 use crate::{
+    build::{self, Context, Options, ask::outbox, report::Report},
     designfile::settings::Provider,
     diagnostic::{Diagnostic, Result, tidy},
     engine::{
+        node::NodeId,
         outcome::Status,
         path::{is_contained, stem},
         pattern::Pattern,
     },
-    pipeline::{
-        self,
-        context::{Context, Mode, Options},
-        report::{self, Report},
-        requests, steer,
-        target::Targets,
-        workspace::Workspace,
-    },
     process,
+    project::{Choices, Mode},
     render::picture,
+    steer,
+    workspace::{Targets, Workspace},
 };
 
 /// Clients cut a tool's output at 25,000 tokens, so lists end before that.
@@ -149,8 +146,9 @@ impl Server {
         let context = |options| Context::new(options, Arc::new(|_| {}));
         let build = async |mode| {
             let Scope { targets, provider, no_browser } = parse(arguments.clone())?;
-            let context = context(Options { mode, provider, no_browser, ..Options::default() });
-            let report = pipeline::build(&context, &workspace, &Targets::new(&targets, None)).await;
+            let context =
+                context(Options { choices: Choices { mode, provider, model: None }, no_browser, ..Options::default() });
+            let report = build::build(&context, &workspace, &Targets::new(&targets, None)).await;
             context.close().await;
             report
         };
@@ -158,17 +156,18 @@ impl Server {
             "status" => text(&digest(&build(Mode::DryRun).await?)),
             "build" => text(&digest(&build(Mode::Build).await?)),
             "findings" => text(&findings(&build(Mode::Frozen).await?)),
-            "next" => text(&json!(requests::waiting(&workspace).iter().take(MOST_LISTED).collect::<Vec<_>>())),
-            "screenshots" => pictures(&context(Options::without_checks()), &workspace, parse(arguments)?)?,
+            "next" => text(&json!(outbox::waiting(&workspace).iter().take(MOST_LISTED).collect::<Vec<_>>())),
+            "screenshots" => pictures(&workspace, parse(arguments)?)?,
             "submit" => {
                 let Answer { node, answer, no_browser } = parse(arguments)?;
                 let context = context(Options { no_browser, ..Options::default() });
-                let outcome = requests::submit(&context, &workspace, &node, &answer.replace("\r\n", "\n")).await;
+                let outcome =
+                    steer::submit(&context, &workspace, &NodeId::parse(&node), &answer.replace("\r\n", "\n")).await;
                 context.close().await;
                 let mut outcome = outcome?;
                 outcome.findings.truncate(MOST_LISTED);
                 let result =
-                    if outcome.status <= Status::Edited { CallToolResult::success } else { CallToolResult::error };
+                    if outcome.status.is_up_to_date() { CallToolResult::success } else { CallToolResult::error };
                 return Ok(result(text(&json!(outcome))));
             }
             _ => return Err(Diagnostic::usage(format!("there is no tool `{name}`")).hint("list the tools first")),
@@ -190,24 +189,18 @@ fn digest(report: &Report) -> Value {
 }
 
 fn findings(report: &Report) -> Value {
-    let all = tidy(
-        report.findings().into_iter().map(|(project, finding)| report::from_workspace(&project, finding)).collect(),
-    );
+    let all = tidy(report.located_findings());
     json!({"total": all.len(), "findings": all.iter().take(MOST_LISTED).collect::<Vec<_>>(), "unchecked": report.unchecked})
 }
 
-fn pictures(
-    context: &Arc<Context>,
-    workspace: &Arc<Workspace>,
-    Pictures { node, name }: Pictures,
-) -> Result<Vec<ContentBlock>> {
+fn pictures(workspace: &Arc<Workspace>, Pictures { node, name }: Pictures) -> Result<Vec<ContentBlock>> {
     let (project, own) = node
         .split_once('/')
         .filter(|(_, own)| is_contained(own))
         .ok_or_else(|| Diagnostic::usage("name a node, such as shop/page/cart"))?;
-    let run = steer::open_project(context, workspace, Some(project))?;
+    let project = steer::open_project(workspace, &Choices::default(), Some(project))?;
     let maps = own.strip_prefix("layout/").map(|screen| format!("out/maps/{screen}/*.png"));
-    let files = run.files.read_all(&[Pattern::new(&maps.unwrap_or_else(|| format!("out/shots/{own}/*.png")))])?;
+    let files = project.files.read_all(&[Pattern::new(&maps.unwrap_or_else(|| format!("out/shots/{own}/*.png")))])?;
     let named: Vec<_> = files.values().map(|file| (stem(&file.path), file)).collect();
     let plainest = named.iter().map(|(own, _)| own.matches('.').count()).min().ok_or_else(|| {
         Diagnostic::usage(format!("{node} has no pictures")).hint("build it first, with a browser installed")

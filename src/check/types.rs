@@ -26,7 +26,7 @@ pub fn check(subject: &Subject<'_>) -> Read<Findings> {
 }
 
 fn compile(compiler: &Tool, bundle: &Bundle, subject: &Subject<'_>) -> Result<Findings> {
-    let home = subject.tools.store.root().join("types");
+    let home = subject.tools.store.paths.types();
     for (path, bytes) in embedded::type_declarations() {
         let path = home.join("node_modules").join(path);
         if disk::read(&path)?.as_deref() != Some(bytes) {

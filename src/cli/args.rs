@@ -5,9 +5,10 @@ use std::{path::PathBuf, time::Duration};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use crate::{
+    build::Options,
     designfile::settings::Provider,
     export::Format,
-    pipeline::context::{Mode, Options},
+    project::{Choices, Mode},
 };
 
 const AFTER_HELP: &str = "A node is <project>/<rule> or <project>/<rule>/<item>, as in shop/page/cart.
@@ -281,7 +282,7 @@ pub struct BuildFlags {
 
 impl Who {
     pub fn options(&self, mode: Mode) -> Options {
-        Options { mode, provider: self.provider, model: self.model.clone(), ..Options::default() }
+        Options { choices: Choices { mode, provider: self.provider, model: self.model.clone() }, ..Options::default() }
     }
 }
 

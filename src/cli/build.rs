@@ -13,22 +13,23 @@ use super::{
     summary,
 };
 use crate::{
+    build::{self, Context, Options, report::Report},
     diagnostic::{Diagnostic, Result},
-    engine::{history::History, inputs::How, outcome::Status},
-    pipeline::{
-        self,
-        context::{Context, Options},
-        report::{self, Report},
-        target::Targets,
-        workspace::Workspace,
+    engine::{
+        history::History,
+        inputs::How,
+        node::NodeId,
+        outcome::{Event, Outcome},
     },
     process,
+    project::Mode,
     watch::{self, News},
+    workspace::{self, Targets, Workspace},
 };
 
 /// How long a build that is interrupted may take to write down what it has finished.
 const GRACE: Duration = Duration::from_millis(800);
-const INTERRUPTED: u8 = 130;
+pub const INTERRUPTED: u8 = 130;
 
 pub async fn build(targets: &[String], flags: &BuildFlags) -> Result<u8> {
     run(&Targets::new(targets, flags.until.clone()), flags.options(), flags.json).await
@@ -39,22 +40,15 @@ pub async fn status(targets: &[String], options: Options, json: bool) -> Result<
 }
 
 pub async fn run(targets: &Targets, options: Options, json: bool) -> Result<u8> {
-    let (began, progress) = (Instant::now(), Arc::new(Progress::default()));
-    let (shown, is_dry) = (progress.clone(), options.mode == pipeline::context::Mode::DryRun);
-    let context = Context::new(
-        options,
-        Arc::new(move |event| {
-            if !is_dry {
-                shown.hear(&event)
-            }
-        }),
-    );
+    let began = Instant::now();
+    let progress = Arc::new(Progress::default());
+    let listener = if options.choices.mode == Mode::DryRun { Arc::new(|_: Event<'_>| {}) } else { progress.listener() };
+    let context = Context::new(options, listener);
     let root = Workspace::find();
     progress.start();
-    let built = until_interrupted(&context, async {
-        pipeline::build(&context, &Workspace::open(&root.clone()?)?, targets).await
-    })
-    .await;
+    let built =
+        until_interrupted(&context, async { build::build(&context, &Workspace::open(&root.clone()?)?, targets).await })
+            .await;
     progress.finish();
     let Some(built) = built else { return Ok(INTERRUPTED) };
     let report = built.unwrap_or_else(Report::of_error);
@@ -91,67 +85,66 @@ pub async fn until_interrupted<T>(context: &Context, work: impl Future<Output = 
 }
 
 pub async fn watch(targets: &[String], flags: &BuildFlags, port: Option<u16>) -> Result<u8> {
-    let (root, json, progress) = (Workspace::find()?, flags.json, Arc::new(Progress::default()));
-    let shown = progress.clone();
-    let watch = watch::Watch::start(&root, flags.options(), port, Arc::new(move |event| shown.hear(&event))).await?;
+    let root = Workspace::find()?;
+    let progress = Arc::new(Progress::default());
+    let watch = watch::Watch::start(&root, flags.options(), port, progress.listener()).await?;
     output::say(output::line(GREEN, "gallery", &watch.address));
-    let (context, targets) = (watch.context.clone(), Targets::new(targets, flags.until.clone()));
+    let targets = Targets::new(targets, flags.until.clone());
     let tell = |news: News<'_>| match news {
         News::Began(changed) => {
-            changed.first().into_iter().for_each(|path| {
+            if let Some(path) = changed.first() {
                 let more = if changed.len() > 1 { format!(" and {} more", changed.len() - 1) } else { String::new() };
                 output::say(format!("\n{}", output::line(GREEN, "changed", output::relative(path) + &more)));
-            });
+            }
             progress.start();
         }
         News::Overtaken => progress.finish(),
         News::Ended(report, took) => {
             progress.finish();
-            conclude(report, took, &root, json);
+            conclude(report, took, &root, flags.json);
             output::say(output::line(output::DIM, "watching", &watch.address));
         }
     };
-    until_interrupted(&context, watch.run(&targets, tell)).await;
+    until_interrupted(&watch.context, watch.run(&targets, tell)).await;
     progress.finish();
     Ok(INTERRUPTED)
 }
 
 pub async fn why(id: &str, options: Options) -> Result<u8> {
-    let (context, workspace) = open::with(options)?;
-    let report = pipeline::build(&context, &workspace, &Targets::new(&[id.to_owned()], None)).await?;
-    let id = id.trim_end_matches('/');
-    let is_named = |other: &str| {
-        other == id
-            || other.strip_prefix(id).is_some_and(|rest| rest.starts_with('/'))
-            || id.strip_prefix(other).is_some_and(|rest| rest.starts_with('/'))
-    };
-    let named: Vec<_> = report.nodes.iter().filter(|node| is_named(&node.id)).collect();
+    let (context, workspace) = open::for_build(options)?;
+    let report = build::build(&context, &workspace, &Targets::of(id)).await?;
+    let id = NodeId::parse(id);
+    let steps = id.steps();
+    let is_named = |node: &&Outcome| node.id.steps().iter().zip(&steps).all(|(own, named)| own == named);
+    let named: Vec<_> = report.nodes.iter().filter(is_named).collect();
     if named.is_empty() {
-        return Err(Diagnostic::usage(format!("there is no node `{id}`"))
-            .suggest_node(id, report.nodes.iter().map(|node| &node.id)));
+        let known = report.nodes.iter().map(|node| node.id.to_string());
+        return Err(Diagnostic::usage(format!("there is no node `{id}`")).suggest_node(&id.to_string(), known));
     }
     for node in named {
-        let (project, name) = node.id.split_once('/').unwrap_or_default();
-        let mut lines = vec![format!(
-            "{} is {}{}",
-            node.id,
-            node.status,
-            node.reason.as_ref().map_or(String::new(), |reason| format!(": {reason}"))
-        )];
-        for change in &node.changes {
-            if let How::Changed(Some(diff)) = &change.how {
-                lines.push(format!("\n{}\n{}", change.name, diff.trim_end()));
-            }
-        }
-        lines.extend(node.findings.iter().map(|finding| report::from_workspace(project, finding.clone()).to_string()));
-        if node.status <= Status::Edited {
-            lines.extend(node.held_by.as_ref().map(|above| format!("That may change once {above} is up to date.")));
-            let last = History::new(&workspace.store, project).versions(name)?.pop();
-            lines.extend(last.map(|last| {
-                format!("Its files last changed on {} (by {}): {}", output::time(last.time), last.by, last.why)
-            }));
-        }
-        output::out(output::plain(lines.join("\n")));
+        output::out(output::plain(explain(&workspace, node)?.join("\n")));
     }
     Ok(0)
+}
+
+fn explain(workspace: &Workspace, node: &Outcome) -> Result<Vec<String>> {
+    let NodeId { project, name } = &node.id;
+    let reason = node.reason.as_ref().map_or(String::new(), |reason| format!(": {reason}"));
+    let mut lines = vec![format!("{} is {}{reason}", node.id, node.status)];
+    for change in &node.changes {
+        if let How::Changed(Some(diff)) = &change.how {
+            lines.push(format!("\n{}\n{}", change.name, diff.trim_end()));
+        }
+    }
+    lines.extend(node.findings.iter().map(|finding| workspace::from_workspace(project, finding.clone()).to_string()));
+    if !node.status.is_up_to_date() {
+        return Ok(lines);
+    }
+    if let Some(above) = &node.held_by {
+        lines.push(format!("That may change once {above} is up to date."));
+    }
+    if let Some(last) = History::new(&workspace.store, project).versions(name)?.pop() {
+        lines.push(format!("Its files last changed on {} (by {}): {}", output::time(last.time), last.by, last.why));
+    }
+    Ok(lines)
 }

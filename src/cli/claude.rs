@@ -4,13 +4,12 @@ use serde_json::json;
 
 use super::output::{self, GREEN, YELLOW};
 use crate::{
-    designfile::Action,
     diagnostic::{Diagnostic, Result},
     engine::{content::Content, disk, path::stem},
     json,
-    pipeline::workspace::Workspace,
     render::template,
     text,
+    workspace::Workspace,
 };
 
 const SERVERS: &str = ".mcp.json";
@@ -19,12 +18,10 @@ const SKILL: &str = ".claude/skills/design-build/SKILL.md";
 
 pub fn set_up(workspace: &Workspace) -> Result<()> {
     add_server(workspace)?;
-    let names = workspace.rules().iter().flat_map(|rule| {
-        if let Action::Agent(name) = &rule.action { Some(name) } else { None }.into_iter().chain(&rule.review)
-    });
+    let names = workspace.rules().iter().flat_map(|rule| rule.agents());
     let mut files = vec![(SKILL.to_owned(), include_str!("claude_skill.md").to_owned())];
     for name in names.collect::<std::collections::BTreeSet<_>>() {
-        let agent = &workspace.role(name)?.agent;
+        let agent = &workspace.instructions(name)?.agent;
         let context = json!({"name": stem(&agent.file), "model": agent.model.as_deref().unwrap_or("inherit")});
         files.push((
             format!(".claude/agents/design-{}.md", stem(&agent.file)),

@@ -9,10 +9,12 @@ use crate::{
     },
     diagnostic::{Diagnostic, Result},
     engine::remote::Remote,
-    pipeline::{steer, workspace::Workspace},
+    project::Choices,
     provider::client,
     render::{browser, embedded::CONTENTS},
+    steer,
     text::{self, count},
+    workspace::Workspace,
 };
 
 pub async fn examine() -> Result<u8> {
@@ -38,20 +40,21 @@ pub async fn examine() -> Result<u8> {
             ),
         )),
     );
-    let opened = Workspace::find().ok().map(|_| open::plain());
-    let workspace = opened.as_ref().and_then(|opened| opened.as_ref().ok()).map(|(_, workspace)| workspace);
+    let opened = Workspace::find().ok().map(|_| open::workspace());
+    let workspace = opened.as_ref().and_then(|opened| opened.as_ref().ok());
     row(
         "workspace",
         match &opened {
             None => Ok((false, "`design init` makes one".to_owned())),
-            Some(opened) => opened.clone().map(|(_, workspace)| {
-                (true, format!("{}, with {}", workspace.root.display(), count(workspace.rules().len(), "rule")))
+            Some(opened) => opened.clone().map(|workspace| {
+                (true, format!("{}, with {}", workspace.root.display(), count(workspace.rules().iter().len(), "rule")))
             }),
         },
     );
-    for (context, workspace) in opened.iter().flatten() {
+    if let Some(workspace) = workspace {
         for name in workspace.projects() {
-            let provider = steer::open_project(context, workspace, Some(&name)).map(|run| run.provider);
+            let provider =
+                steer::open_project(workspace, &Choices::default(), Some(&name)).map(|project| project.provider);
             row("project", provider.map(|provider| (true, format!("{name}, answered by {provider}"))));
         }
     }

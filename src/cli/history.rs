@@ -5,43 +5,42 @@ use std::{sync::Arc, time::Duration};
 use super::{
     open,
     output::{self, GREEN},
+    progress,
 };
 use crate::{
+    build,
     diagnostic::{Diagnostic, Result},
     engine::{
         asset::Assets,
-        disk,
         files::Files,
         gc::{self, Limits},
         history::History,
+        node::{NodeId, NodeName},
     },
-    pipeline::{self, run::Run, steer},
+    project::Project,
+    steer::restore,
     text::count,
+    workspace,
 };
 
 const USUAL_AGE: Duration = Duration::from_secs(30 * 86_400);
 
-fn open(id: &str) -> Result<(Run, &str)> {
-    let (context, workspace) = open::plain()?;
-    let (project, node) = id.trim_end_matches('/').split_once('/').unwrap_or((id.trim_end_matches('/'), ""));
-    let run = steer::open_project(&context, &workspace, Some(project))?;
-    run.keep_present(node)?;
-    if !node.is_empty() && run.assets.history.versions(node)?.is_empty() {
-        let known = run
-            .assets
-            .history
-            .all_versions()?
-            .into_iter()
-            .filter_map(|versions| Some(format!("{project}/{}", versions.first()?.node)));
-        return Err(Diagnostic::usage(format!("`{id}` has no history here")).suggest_node(id, known));
+fn open(id: &NodeId) -> Result<Project> {
+    let project = open::project(&id.project)?;
+    restore::keep_present(&project, &id.name)?;
+    let history = &project.assets.history;
+    if id.is_project() || !history.versions(&id.name)?.is_empty() {
+        return Ok(project);
     }
-    Ok((run, node))
+    let firsts = history.all_versions()?.into_iter().filter_map(|versions| versions.into_iter().next());
+    let known = firsts.map(|version| project.id_of(version.node).to_string());
+    Err(Diagnostic::usage(format!("`{id}` has no history here")).suggest_node(&id.to_string(), known))
 }
 
-pub fn list(id: &str) -> Result<u8> {
-    let (run, node) = open(id)?;
-    let history = &run.assets.history;
-    output::out(output::plain(if node.is_empty() { builds(history)? } else { versions(history, node)? }));
+pub fn list(id: &NodeId) -> Result<u8> {
+    let project = open(id)?;
+    let history = &project.assets.history;
+    output::out(output::plain(if id.is_project() { builds(history)? } else { versions(history, &id.name)? }));
     output::say(format!("\n`design restore {id} NUMBER` brings one back"));
     Ok(0)
 }
@@ -67,7 +66,7 @@ fn builds(history: &History) -> Result<String> {
     Ok(text)
 }
 
-fn versions(history: &History, node: &str) -> Result<String> {
+fn versions(history: &History, node: &NodeName) -> Result<String> {
     let versions = history.versions(node)?;
     let entries = versions.iter().enumerate().map(|(index, version)| {
         let listed = || version.files.keys().map(|path| format!("  {path}\n")).collect();
@@ -78,33 +77,31 @@ fn versions(history: &History, node: &str) -> Result<String> {
     Ok(entries.collect())
 }
 
-pub async fn restore(id: &str, number: Option<usize>) -> Result<u8> {
-    let (run, node) = open(id)?;
-    let done = if node.is_empty() {
-        let _guard = pipeline::exclusive(&run.context, &run.workspace).await?;
-        let (number, files) = run.restore_build(number)?;
-        format!("{id} as of build {number}: {} changed", count(files, "file"))
+pub async fn restore(id: &NodeId, number: Option<usize>) -> Result<u8> {
+    let project = open(id)?;
+    let done = if id.is_project() {
+        let _guard = build::exclusive(&project.workspace, progress::notices()).await?;
+        let restored = restore::build(&project, number)?;
+        format!("{id} as of build {}: {} changed", restored.number, count(restored.changed_files, "file"))
     } else {
-        format!("version {} of {id}", run.restore_node(node, number)?)
+        format!("version {} of {id}", restore::node(&project, &id.name, number)?)
     };
-    steer::poke(&run.workspace)?;
+    project.workspace.wake_watch()?;
     output::say(output::line(GREEN, "restored", format!("{done}; what it replaced is in history")));
     output::say(output::line(GREEN, "next", "design build"));
     Ok(0)
 }
 
 pub async fn gc(size: Option<u64>, age: Option<Duration>, dry_run: bool) -> Result<u8> {
-    let (context, workspace) = open::plain()?;
-    let (_guard, store) = (pipeline::exclusive(&context, &workspace).await?, &workspace.store);
-    // A project that is gone from this branch still has hand-edited versions to spare.
-    let known = disk::entries(&store.root().join("projects"))
-        .into_iter()
-        .filter_map(|path| Some(path.file_name()?.to_string_lossy().into_owned()));
+    let workspace = open::workspace()?;
+    let store = &workspace.store;
+    let _guard = build::exclusive(&workspace, progress::notices()).await?;
     let open = |name: String| {
-        let files = Arc::new(Files::new(workspace.project_root(&name), store.scratch(), Default::default()));
-        Assets::open(files, store, &name, true).map_err(|fault| pipeline::report::from_workspace(&name, fault))
+        let files = Arc::new(Files::new(workspace.project_root(&name), store.paths.scratch(), Default::default()));
+        Assets::open(files, store, &name, true).map_err(|fault| workspace::from_workspace(&name, fault))
     };
-    let projects: Vec<_> = known.map(open).collect::<Result<_>>()?;
+    // A project that is gone from this branch still has hand-edited versions to spare.
+    let projects: Vec<_> = store.project_names().into_iter().map(open).collect::<Result<_>>()?;
     let swept =
         gc::sweep(store, &projects, &Limits { size, age: age.or(size.is_none().then_some(USUAL_AGE)) }, dry_run)?;
     let megabytes = |bytes: u64| format!("{:.1} MB", bytes as f64 / 1e6);

@@ -9,25 +9,24 @@ use super::{
     output::{self, dollars, thousands},
 };
 use crate::{
+    build::ask::log::{Exchange, RequestKind, RequestLog},
     diagnostic::Result,
-    engine::hash::Hash,
-    pipeline::{
-        answers::{Answers, Exchange},
-        target::Targets,
-    },
+    engine::{hash::Hash, node::NodeId},
     text::count,
+    workspace::Targets,
 };
 
 pub fn print(node: Option<&str>, json: bool) -> Result<u8> {
-    let (_, workspace) = open::plain()?;
-    let targets = Targets::new(node.map(str::to_owned).as_slice(), None);
+    let workspace = open::workspace()?;
+    let targets = node.map_or_else(Targets::default, Targets::of);
     let mut exchanges = Vec::new();
     for project in targets.projects(&workspace)? {
-        let all = Answers::new(&workspace.store, &project)
-            .exchanges()?
-            .into_iter()
-            .map(|exchange| (format!("{project}/{}", exchange.heading.node), exchange));
-        exchanges.extend(all.filter(|(id, _)| targets.touches(&id.split('/').collect::<Vec<_>>())));
+        for exchange in RequestLog::new(&workspace.store, &project).exchanges()? {
+            let id = NodeId::new(project.as_str(), exchange.heading.node.clone());
+            if targets.touches(&id.steps()) {
+                exchanges.push((id.to_string(), exchange));
+            }
+        }
     }
     let text = |hash: Hash| {
         workspace
@@ -114,7 +113,7 @@ fn by_agent(exchanges: &[(String, Exchange)]) -> String {
         // An answer from outside is submitted again to the very same request, so only the first counts as a first try.
         let mut seen = BTreeSet::new();
         let firsts: Vec<_> =
-            all.iter().filter(|one| one.heading.kind != "repair" && seen.insert(one.heading.id)).collect();
+            all.iter().filter(|one| one.heading.kind != RequestKind::Repair && seen.insert(one.heading.id)).collect();
         let passed = firsts.iter().filter(|one| one.findings.is_some() && failed_checks(one).is_empty()).count();
         let cost = all
             .iter()

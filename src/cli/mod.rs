@@ -21,12 +21,11 @@ use args::{Cli, Command};
 use clap::{CommandFactory, Parser};
 
 use crate::{
+    build::{STACK_BYTES, report},
     diagnostic::Result,
-    pipeline::{
-        context::{Mode, STACK_BYTES},
-        report,
-        workspace::Workspace,
-    },
+    engine::node::NodeId,
+    project::Mode,
+    workspace::Workspace,
 };
 
 /// Runs the command that the process's arguments give.
@@ -65,15 +64,17 @@ async fn dispatch(command: Command) -> Result<u8> {
         Command::Interview { project, who } => steer::interview(project.as_deref(), who.options(Mode::Build)).await,
         Command::Pick { words } => steer::pick(&words),
         Command::Restyle { words } => steer::restyle(&words),
-        Command::Note { node, text } => steer::note(&node, &text),
+        Command::Note { node, text } => steer::note(&NodeId::parse(&node), &text),
         Command::Redo { targets, fresh, flags } => steer::redo(&targets, fresh, &flags).await,
         Command::Accept { targets, prompts_only } => steer::accept(&targets, prompts_only),
-        Command::History { node } => history::list(&node),
-        Command::Restore { node, number } => history::restore(&node, number).await,
+        Command::History { node } => history::list(&NodeId::parse(&node)),
+        Command::Restore { node, number } => history::restore(&NodeId::parse(&node), number).await,
         Command::Fix { targets, flags } => steer::fix(&targets, &flags).await,
         Command::Review { targets, flags } => steer::review(&targets, &flags).await,
         Command::Next { json } => steer::next(json),
-        Command::Submit { node, file, no_browser, json } => steer::submit(&node, &file, no_browser, json).await,
+        Command::Submit { node, file, no_browser, json } => {
+            steer::submit(&NodeId::parse(&node), &file, no_browser, json).await
+        }
         Command::Mcp => crate::mcp::serve(Workspace::find()?).await.map(|()| 0),
         Command::Tokens { path, modes, json } => tokens::show(&path, &modes, json),
         Command::Agents { json } => doctor::agents(json),

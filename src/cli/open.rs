@@ -4,19 +4,22 @@ use std::sync::Arc;
 
 use super::progress;
 use crate::{
+    build::{Context, Options},
     diagnostic::Result,
-    pipeline::{
-        context::{Context, Options},
-        workspace::Workspace,
-    },
+    project::{Choices, Project},
+    steer,
+    workspace::Workspace,
 };
 
-/// The workspace, and a context that shows nothing but notices, for a command that runs no build.
-pub fn with(options: Options) -> Result<(Arc<Context>, Arc<Workspace>)> {
-    Ok((Context::new(options, progress::notices()), Workspace::open(&Workspace::find()?)?))
+pub fn workspace() -> Result<Arc<Workspace>> {
+    Workspace::open(&Workspace::find()?)
 }
 
-/// The same for a command that runs no check either, and so needs none of their tools.
-pub fn plain() -> Result<(Arc<Context>, Arc<Workspace>)> {
-    with(Options::without_checks())
+pub fn project(name: &str) -> Result<Project> {
+    steer::open_project(&workspace()?, &Choices::default(), Some(name))
+}
+
+/// With a context that shows nothing but notices.
+pub fn for_build(options: Options) -> Result<(Arc<Context>, Arc<Workspace>)> {
+    Ok((Context::new(options, progress::notices()), workspace()?))
 }

@@ -6,7 +6,7 @@ use std::{
     path::Path,
 };
 
-use crate::{diagnostic::Diagnostic, pipeline::workspace::Workspace, text};
+use crate::{diagnostic::Diagnostic, text, workspace::Workspace};
 
 pub const RED: &str = "1;31";
 pub const GREEN: &str = "1;32";

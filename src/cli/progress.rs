@@ -44,7 +44,12 @@ impl Progress {
         locked(&self.bar).take().iter().for_each(|(bar, _)| bar.finish_and_clear());
     }
 
-    pub fn hear(&self, event: &Event<'_>) {
+    pub fn listener(self: &Arc<Self>) -> Listener {
+        let progress = self.clone();
+        Arc::new(move |event| progress.hear(&event))
+    }
+
+    fn hear(&self, event: &Event<'_>) {
         let mut shown = locked(&self.bar);
         let line = match event {
             Event::Finished(outcome) => describe(outcome, shown.is_some()),
@@ -54,9 +59,9 @@ impl Progress {
         let Some((bar, running)) = &mut *shown else { return line.into_iter().for_each(output::say) };
         match event {
             Event::Found => return bar.inc_length(1),
-            Event::Started(id) => drop(running.insert((*id).to_owned())),
+            Event::Started(id) => drop(running.insert(id.to_string())),
             Event::Finished(outcome) => {
-                running.remove(&outcome.id);
+                running.remove(&outcome.id.to_string());
                 bar.inc(1);
             }
             _ => {}
@@ -68,7 +73,7 @@ impl Progress {
 
 /// What is left to do is the summary's to say. On a terminal, so are the local nodes that went well.
 fn describe(outcome: &Outcome, is_terminal: bool) -> Option<String> {
-    let is_check = outcome.id.split('/').nth(1).is_some_and(|rule| rule.contains('.'));
+    let is_check = outcome.id.name.is_check();
     let by = outcome.provider.as_ref().map_or(String::new(), |provider| format!(" ({provider})"));
     match outcome.status {
         Status::Failed => Some(output::line(RED, outcome.status, &outcome.id)),

@@ -10,10 +10,10 @@ use crate::{
     designfile,
     diagnostic::{Diagnostic, Doing, Result},
     engine::{content::Content, disk},
-    pipeline::workspace::{self, PROJECTS, Workspace},
     render::embedded,
     stages::brief,
     text::{self, count},
+    workspace::{self, PROJECTS, Workspace},
 };
 
 static AGENTS: Dir = include_dir!("$CARGO_MANIFEST_DIR/agents");

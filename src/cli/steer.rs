@@ -1,6 +1,6 @@
 //! The commands that steer a design, and those that answer requests from outside.
 
-use std::{io::BufRead, path::Path};
+use std::{io::BufRead, path::Path, sync::Arc};
 
 use super::{
     args::BuildFlags,
@@ -8,15 +8,13 @@ use super::{
     output::{self, DIM, GREEN},
 };
 use crate::{
+    build::{Options, Run, ask::outbox, report::Report},
     diagnostic::{Diagnostic, Result},
-    engine::outcome::Status,
-    pipeline::{
-        self,
-        context::{Mode, Options},
-        interview, report, requests, steer,
-        target::Targets,
-    },
+    engine::{node::NodeId, outcome::Status},
+    project::{Choices, Mode, Project},
+    steer::{self, interview, style},
     text::{self, count},
+    workspace::{Targets, Workspace},
 };
 
 const MAX_ANSWER_BYTES: usize = 16 << 20;
@@ -28,48 +26,50 @@ fn done(verb: &str, what: impl std::fmt::Display, next: impl std::fmt::Display) 
 }
 
 /// Opens the project that the first word names, or else the only one; the other word is the command's own.
-fn project_and_word(words: &[String]) -> Result<(pipeline::run::Run, Option<&str>)> {
-    let (context, workspace) = open::plain()?;
+fn project_and_word(words: &[String]) -> Result<(Project, Option<&str>)> {
+    let workspace = open::workspace()?;
     let (project, word) = match words {
         [project, word] => (Some(project), Some(word)),
         [project] if workspace.projects().contains(project) => (Some(project), None),
         other => (None, other.first()),
     };
-    Ok((steer::open_project(&context, &workspace, project.map(String::as_str))?, word.map(String::as_str)))
+    Ok((steer::open_project(&workspace, &Choices::default(), project.map(String::as_str))?, word.map(String::as_str)))
 }
 
 pub fn pick(words: &[String]) -> Result<u8> {
-    let (run, style) = project_and_word(words)?;
-    let Some(style) = style else {
-        for ((id, candidate), number) in run.candidates()?.iter().zip(1..) {
+    let (project, wanted) = project_and_word(words)?;
+    let Some(wanted) = wanted else {
+        for ((id, candidate), number) in style::candidates(&project)?.iter().zip(1..) {
             output::out(output::plain(format!("{number:>2}  {id:20} {}", text::shorten(&candidate.rationale, 100))));
         }
-        output::say(format!("\nthe gallery shows them; choose with `design pick {} STYLE`", run.name));
+        output::say(format!("\nthe gallery shows them; choose with `design pick {} STYLE`", project.name));
         return Ok(0);
     };
-    let picked = run.pick(style).map_err(|fault| run.locate(fault))?;
-    done(
-        "picked",
-        format!("{picked}; the earlier tokens.json is in `design history {}/tokens`", run.name),
-        format!("design build {}", run.name),
-    )
+    let picked = style::pick(&project, wanted).map_err(|fault| project.locate(fault))?;
+    let node = project.id_of(style::tokens_node(&project));
+    let what = format!("{picked}; the earlier tokens.json is in `design history {node}`");
+    done("picked", what, format!("design build {}", project.name))
 }
 
 pub fn restyle(words: &[String]) -> Result<u8> {
-    let (run, hint) = project_and_word(words)?;
-    let round = run.restyle(hint.unwrap_or_default()).map_err(|fault| run.locate(fault))?;
-    done("added", format!("round {round} of styles"), format!("`design build {0}`, then `design pick {0}`", run.name))
+    let (project, hint) = project_and_word(words)?;
+    let round = style::restyle(&project, hint.unwrap_or_default()).map_err(|fault| project.locate(fault))?;
+    done(
+        "added",
+        format!("round {round} of styles"),
+        format!("`design build {0}`, then `design pick {0}`", project.name),
+    )
 }
 
-pub fn note(node: &str, words: &str) -> Result<u8> {
-    let ((context, workspace), project) = (open::plain()?, report::project_of(node));
-    let path = workspace.project_root(project).join(steer::note(&context, &workspace, node, words)?);
-    done("noted", output::relative(&path), format!("design build {project}"))
+pub fn note(node: &NodeId, words: &str) -> Result<u8> {
+    let workspace = open::workspace()?;
+    let path = workspace.project_root(&node.project).join(steer::note(&workspace, node, words)?);
+    done("noted", output::relative(&path), format!("design build {}", node.project))
 }
 
 pub fn accept(targets: &[String], prompts_only: bool) -> Result<u8> {
-    let (context, workspace) = open::plain()?;
-    let accepted = steer::accept(&context, &workspace, &Targets::new(targets, None), prompts_only)?;
+    let workspace = open::workspace()?;
+    let accepted = steer::accept(&workspace, &Choices::default(), &Targets::new(targets, None), prompts_only)?;
     accepted.iter().for_each(|id| output::say(output::line(GREEN, "accepted", id)));
     if accepted.is_empty() {
         output::say("nothing there needed accepting");
@@ -77,27 +77,23 @@ pub fn accept(targets: &[String], prompts_only: bool) -> Result<u8> {
     Ok(0)
 }
 
-/// Sets errands by `assign`, then builds their projects, so that what lies below them follows.
-async fn with_errands(
+/// Has `assign` say what work is owed, then builds those nodes' projects, so that what lies below them follows.
+async fn build_pending(
     flags: &BuildFlags,
     none: &str,
-    assign: impl FnOnce(
-        &std::sync::Arc<pipeline::context::Context>,
-        &std::sync::Arc<pipeline::workspace::Workspace>,
-    ) -> Result<Vec<String>>,
+    assign: impl FnOnce(&Arc<Workspace>, &Choices) -> Result<Vec<NodeId>>,
 ) -> Result<u8> {
-    if flags.options().mode != Mode::Build {
+    let choices = flags.options().choices;
+    if choices.mode != Mode::Build {
         return Err(Diagnostic::usage("--frozen and --dry-run do not go with a command that asks for work")
             .hint("leave the flag out; --max-cost sets a limit"));
     }
-    let (context, workspace) = open::with(Options { no_checks: true, ..flags.options() })?;
-    let mut projects: Vec<_> =
-        assign(&context, &workspace)?.iter().map(|id| report::project_of(id).to_owned()).collect();
+    let mut projects: Vec<_> = assign(&open::workspace()?, &choices)?.iter().map(|id| id.project.to_string()).collect();
     projects.dedup();
     if projects.is_empty() {
         output::say(none);
         if flags.json {
-            output::out(crate::json::value(&report::Report::default()));
+            output::out(crate::json::value(&Report::default()));
         }
         return Ok(0);
     }
@@ -105,38 +101,41 @@ async fn with_errands(
 }
 
 pub async fn redo(targets: &[String], fresh: bool, flags: &BuildFlags) -> Result<u8> {
-    with_errands(flags, "those nodes have no inputs yet; `design build` makes them", |context, workspace| {
-        steer::redo(context, workspace, &Targets::new(targets, None), fresh)
+    build_pending(flags, "those nodes have no inputs yet; `design build` makes them", |workspace, choices| {
+        steer::redo(workspace, choices, &Targets::new(targets, None), fresh)
     })
     .await
 }
 
 pub async fn review(targets: &[String], flags: &BuildFlags) -> Result<u8> {
-    with_errands(flags, "there is no layout, component or page there to review", |context, workspace| {
-        steer::review(context, workspace, &Targets::new(targets, None))
+    build_pending(flags, "there is no layout, component or page there to review", |workspace, choices| {
+        steer::review(workspace, choices, &Targets::new(targets, None))
     })
     .await
 }
 
 pub async fn fix(targets: &[String], flags: &BuildFlags) -> Result<u8> {
     // A component's faults may show only on a page, so the whole project is checked.
-    let projects: Vec<_> = targets.iter().map(|target| report::project_of(target).to_owned()).collect();
-    let (context, workspace) = open::with(Options { mode: Mode::Frozen, ..flags.options() })?;
+    let projects: Vec<_> = targets.iter().map(|target| NodeId::parse(target).project.to_string()).collect();
+    let (context, workspace) = open::for_build(flags.options().in_mode(Mode::Frozen))?;
     let checked =
-        build::until_interrupted(&context, pipeline::build(&context, &workspace, &Targets::new(&projects, None))).await;
-    let Some(checked) = checked.transpose()? else { return Ok(130) };
-    with_errands(flags, "there are no findings there to fix", |context, workspace| {
-        steer::fix(context, workspace, &Targets::new(targets, None), &checked.findings())
+        build::until_interrupted(&context, crate::build::build(&context, &workspace, &Targets::new(&projects, None)))
+            .await;
+    let Some(checked) = checked.transpose()? else { return Ok(build::INTERRUPTED) };
+    build_pending(flags, "there are no findings there to fix", |workspace, choices| {
+        steer::fix(workspace, choices, &Targets::new(targets, None), &checked.findings())
     })
     .await
 }
 
 pub async fn interview(project: Option<&str>, options: Options) -> Result<u8> {
-    let (context, workspace) = open::with(Options { no_checks: true, ..options })?;
-    let run = std::sync::Arc::new(steer::open_project(&context, &workspace, project)?);
-    let questions = interview::questions(&run).await.map_err(|fault| run.locate(fault))?;
+    let (context, workspace) = open::for_build(Options { no_checks: true, ..options })?;
+    let run = Run::as_is(&context, steer::open_project(&workspace, &context.options.choices, project)?)?;
+    let project = &run.project;
+    let questions = interview::questions(&run).await.map_err(|fault| project.locate(fault))?;
     output::say(output::paint(DIM, "Answer in a line. Enter skips a question, and Ctrl-D ends the interview."));
-    let (mut lines, mut answered) = (std::io::stdin().lock().split(b'\n'), 0);
+    let mut lines = std::io::stdin().lock().split(b'\n');
+    let mut answered = 0;
     for (question, number) in questions.iter().zip(1..) {
         output::say(format!(
             "\n{} {}",
@@ -146,7 +145,7 @@ pub async fn interview(project: Option<&str>, options: Options) -> Result<u8> {
         let Some(Ok(line)) = lines.next() else { break };
         let answer = text::decode(&line)?;
         if !answer.trim().is_empty() {
-            interview::record(&run, question, answer.trim())?;
+            interview::record(project, question, answer.trim())?;
             answered += 1;
         }
     }
@@ -155,22 +154,22 @@ pub async fn interview(project: Option<&str>, options: Options) -> Result<u8> {
         format!(
             "{} to {}",
             count(answered, "answer"),
-            output::relative(&run.files.root().join(crate::artifact::path::SOURCE))
+            output::relative(&project.files.root().join(crate::artifact::path::SOURCE))
         ),
-        format!("design build {}", run.name),
+        format!("design build {}", project.name),
     )
 }
 
 pub fn next(json: bool) -> Result<u8> {
-    let waiting = requests::waiting(&open::plain()?.1);
+    let waiting = outbox::waiting(&*open::workspace()?);
     if json {
         output::out(crate::json::value(&waiting));
         return Ok(0);
     }
-    let width = waiting.iter().map(|request| request.id.len()).max().unwrap_or(0);
-    waiting
-        .iter()
-        .for_each(|request| output::out(format!("{:width$}  {}", request.id, output::relative(&request.request))));
+    let width = waiting.iter().map(|request| request.id.to_string().len()).max().unwrap_or(0);
+    waiting.iter().for_each(|request| {
+        output::out(format!("{:width$}  {}", request.id.to_string(), output::relative(&request.request)))
+    });
     output::say(match waiting.is_empty() {
         true => "no request is waiting; `design build --provider agent` leaves one for each node that is ready",
         false => "\neach file says how to answer it; then `design submit NODE FILE`",
@@ -178,14 +177,14 @@ pub fn next(json: bool) -> Result<u8> {
     Ok(0)
 }
 
-pub async fn submit(node: &str, file: &Path, no_browser: bool, json: bool) -> Result<u8> {
-    let (context, workspace) = open::with(Options { no_browser, ..Options::default() })?;
+pub async fn submit(node: &NodeId, file: &Path, no_browser: bool, json: bool) -> Result<u8> {
+    let (context, workspace) = open::for_build(Options { no_browser, ..Options::default() })?;
     let bytes = output::read_argument(file, MAX_ANSWER_BYTES)?;
     let answer = text::decode(&bytes).map_err(|fault| fault.in_file(&file.to_string_lossy()))?;
     let Some(outcome) =
-        build::until_interrupted(&context, requests::submit(&context, &workspace, node, &answer)).await.transpose()?
+        build::until_interrupted(&context, steer::submit(&context, &workspace, node, &answer)).await.transpose()?
     else {
-        return Ok(130);
+        return Ok(build::INTERRUPTED);
     };
     outcome.findings.iter().for_each(|finding| output::say(output::finding(finding)));
     if json {

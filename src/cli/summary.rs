@@ -4,20 +4,18 @@ use std::{collections::BTreeMap, path::Path, time::Duration};
 
 use super::output::{self, DIM, GREEN, RED, YELLOW, dollars, line, thousands};
 use crate::{
+    build::{Estimate, report::Report},
     diagnostic::Diagnostic,
     engine::outcome::{Kind, Outcome, Status},
-    pipeline::{
-        context::Mode,
-        report::{self, Estimate, Report},
-    },
+    project::Mode,
     text::count,
+    workspace,
 };
 
 const MOST_WARNINGS: usize = 12;
 
 pub fn print(report: &Report, took: Duration, root: &Path) {
-    let findings: Vec<_> =
-        report.findings().into_iter().map(|(project, finding)| report::from_workspace(&project, finding)).collect();
+    let findings = report.located_findings();
     let (errors, warnings): (Vec<_>, Vec<_>) = findings.iter().partition(|finding| finding.is_error());
     for finding in warnings.iter().take(MOST_WARNINGS).chain(&errors) {
         output::say(output::finding(finding));
@@ -45,7 +43,7 @@ pub fn lines(report: &Report, took: Duration) -> Vec<String> {
         lines.push(line(
             color,
             node.status,
-            node.reason.as_ref().map_or(node.id.clone(), |reason| format!("{}: {reason}", node.id)),
+            node.reason.as_ref().map_or(node.id.to_string(), |reason| format!("{}: {reason}", node.id)),
         ));
     }
     if report.nodes.is_empty() {
@@ -73,7 +71,7 @@ fn is_left_to_do(node: &Outcome, mode: Mode) -> bool {
         (Kind::Agent, Status::Stale | Status::Waiting) => true,
         (Kind::Agent, Status::Failed) => node.reason.is_some(),
         (Kind::Agent, Status::Edited | Status::Restored) => mode == Mode::DryRun,
-        (Kind::Local, Status::Stale) => !node.id.split('/').nth(1).is_some_and(|rule| rule.contains('.')),
+        (Kind::Local, Status::Stale) => !node.id.name.is_check(),
         _ => false,
     }
 }
@@ -119,7 +117,7 @@ fn forecast(estimates: &[Estimate], report: &Report) -> Vec<String> {
 
 fn next_step(report: &Report) -> Option<String> {
     let any = |wanted: &dyn Fn(&Outcome) -> bool| report.nodes.iter().any(wanted);
-    let is_over_budget = any(&|node| node.reason.as_ref().is_some_and(|reason| reason.ends_with("is reached")));
+    let is_over_budget = any(&|node| node.over_budget);
     let step = match report.mode {
         _ if report.requested > 0 => {
             return Some(format!(
@@ -130,12 +128,12 @@ fn next_step(report: &Report) -> Option<String> {
         Mode::Frozen if report.exit_code() == 3 => {
             "run `design build` (or `design accept`), and commit the result with design.lock"
         }
-        Mode::DryRun if any(&|node| node.status == Status::Stale || node.status == Status::Waiting) => {
+        Mode::DryRun if any(&|node| node.status.is_unanswered()) => {
             "`design why NODE` shows what changed; `design build` brings it up to date"
         }
         Mode::Build if is_over_budget => "finished work is kept; build again with a higher limit to go on",
         Mode::Build
-            if any(&|node| node.status == Status::Failed && node.kind == Kind::Local && node.id.contains('.')) =>
+            if any(&|node| node.status == Status::Failed && node.kind == Kind::Local && node.id.name.is_check()) =>
         {
             "mend the findings by hand, or have a model do it with `design fix`"
         }
@@ -149,17 +147,14 @@ fn annotate(report: &Report, findings: &[Diagnostic], root: &Path) {
     let checkout = std::env::var_os("GITHUB_WORKSPACE").map_or_else(|| root.to_owned(), Into::into);
     let escaped = |text: &str| text.replace('%', "%25").replace('\r', "%0D").replace('\n', "%0A");
     let property = |text: &str| escaped(text).replace(':', "%3A").replace(',', "%2C");
-    let stale = report
-        .nodes
-        .iter()
-        .filter(|node| node.kind == Kind::Agent && matches!(node.status, Status::Stale | Status::Waiting))
-        .map(|node| {
+    let stale =
+        report.nodes.iter().filter(|node| node.kind == Kind::Agent && node.status.is_unanswered()).map(|node| {
             let finding = Diagnostic::error(
                 "stale",
                 format!("{} is {}: {}", node.id, node.status, node.reason.as_deref().unwrap_or_default()),
             );
-            report::from_workspace(
-                report::project_of(&node.id),
+            workspace::from_workspace(
+                &node.id.project,
                 finding.in_file(node.outputs.first().map_or(crate::engine::lockfile::FILE, String::as_str)),
             )
         });

@@ -10,7 +10,6 @@ use crate::{
     diagnostic::Result,
     engine::{files::Files, source::Halt},
     export::{self, Format},
-    pipeline::steer,
     stages::own_tokens,
     text::{self, count},
     tokens::{self, color, matching},
@@ -67,10 +66,9 @@ pub fn show(path: &Path, modes: &[String], json: bool) -> Result<u8> {
     Ok(0)
 }
 
-pub fn export(format: Format, project: &str, folder: &Path) -> Result<u8> {
-    let (context, workspace) = open::plain()?;
-    let run = steer::open_project(&context, &workspace, Some(project))?;
-    let files = export::files(format, project, &*run.files).map_err(|halt| run.locate(halt.into_fault()))?;
+pub fn export(format: Format, name: &str, folder: &Path) -> Result<u8> {
+    let project = open::project(name)?;
+    let files = export::files(format, name, &*project.files).map_err(|halt| project.locate(halt.into_fault()))?;
     let written = export::write(&files, folder, format)?;
     for path in &written.kept {
         output::say(output::line(

@@ -4,6 +4,7 @@
 pub mod agent;
 mod faults;
 mod rule;
+mod rules;
 pub mod settings;
 
 use std::collections::BTreeMap;
@@ -11,6 +12,7 @@ use std::collections::BTreeMap;
 use faults::parse_toml;
 pub use faults::{FILE, fault};
 pub use rule::{Action, Check, InputSpec, Listing, Output, Rule};
+pub use rules::{RuleId, Rules};
 use serde::Deserialize;
 use settings::{Needs, ProviderSettings, Tolerances, Viewports};
 use toml::Spanned;
@@ -24,8 +26,7 @@ pub struct Designfile {
     pub checks: Needs,
     pub tolerances: Tolerances,
     pub providers: BTreeMap<settings::Provider, ProviderSettings>,
-    /// In the order written.
-    pub rules: Vec<Rule>,
+    pub rules: Rules,
 }
 
 #[derive(Deserialize)]
@@ -54,6 +55,6 @@ impl Designfile {
             return Err(fault(1, "it has no rules")
                 .hint("add a `[rules.<name>]` table, or delete the file and run `design init`"));
         }
-        Ok(Self { provider, viewports, checks, tolerances, providers, rules })
+        Ok(Self { provider, viewports, checks, tolerances, providers, rules: Rules::new(rules) })
     }
 }

@@ -294,6 +294,27 @@ impl Rule {
         self.foreach.as_ref().is_some_and(|foreach| foreach.nested.is_some())
     }
 
+    /// How many steps its items have: none, `cart`, or `cart/row`.
+    pub fn item_steps(&self) -> usize {
+        usize::from(self.foreach.is_some()) + usize::from(self.is_nested())
+    }
+
+    pub fn agent(&self) -> Option<&str> {
+        match &self.action {
+            Action::Agent(name) => Some(name),
+            Action::Command(_) | Action::Builtin(_) => None,
+        }
+    }
+
+    /// Its author and its reviewer.
+    pub fn agents(&self) -> impl Iterator<Item = &str> {
+        self.agent().into_iter().chain(self.review.as_deref())
+    }
+
+    pub fn has_check(&self, name: &str) -> bool {
+        self.checks.iter().any(|check| check.name == name)
+    }
+
     pub fn outputs_of(&self, item: &str) -> Vec<Pattern> {
         self.outputs.iter().map(|output| Pattern::new(&pattern::fill(output.pattern.as_str(), item))).collect()
     }

@@ -22,6 +22,13 @@ pub enum Provider {
     Agent,
 }
 
+impl Provider {
+    /// Whether a request goes to a model and comes back while the build waits.
+    pub fn is_service(self) -> bool {
+        matches!(self, Self::Anthropic | Self::Openai)
+    }
+}
+
 impl fmt::Display for Provider {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&format!("{self:?}").to_lowercase())
@@ -162,6 +169,11 @@ pub struct ProjectSettings {
 impl ProjectSettings {
     pub fn parse(source: &str) -> Result<Self> {
         super::faults::parse_toml(PROJECT_FILE, source)
+    }
+
+    /// All but who answers and what is checked, which change no builtin's result.
+    pub fn for_builtins(&self) -> Self {
+        Self { provider: None, model: None, checks: Needs::default(), ..self.clone() }
     }
 
     /// TOML reads an unquoted `color.primary` as a nested table; both spellings mean the same here.

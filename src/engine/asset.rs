@@ -3,7 +3,6 @@
 
 use std::{
     collections::{BTreeMap, BTreeSet},
-    path::PathBuf,
     sync::Arc,
 };
 
@@ -14,12 +13,14 @@ use super::{
     files::Files,
     hash::Hash,
     history::History,
-    inputs::{self, Inputs},
+    inputs::{self, Change, Inputs},
     ledger::{Ledger, Move, Save},
     lockfile::{Maker, Record},
+    node::NodeName,
     path::is_contained,
     pattern::Pattern,
     store::{self, Manifest, Store},
+    store_paths::ProjectPaths,
 };
 use crate::diagnostic::Result;
 
@@ -29,12 +30,12 @@ pub struct Assets {
     pub store: Store,
     pub ledger: Ledger,
     pub history: History,
-    results: PathBuf,
+    paths: ProjectPaths,
 }
 
 /// A node with its present inputs, beside what the lock and the disk hold for it.
 pub struct Standing {
-    pub node: String,
+    pub node: NodeName,
     pub key: Hash,
     pub inputs: Arc<Inputs>,
     pub outputs: Vec<Pattern>,
@@ -122,6 +123,11 @@ impl Standing {
         self.record.as_ref().is_some_and(|record| record.key != self.key)
     }
 
+    /// How the inputs differ from those that the lock has.
+    pub fn changes(&self, store: &Store) -> Vec<Change> {
+        self.record.as_ref().map_or_else(Vec::new, |record| self.inputs.changes(&record.inputs, store))
+    }
+
     pub fn maker(&self) -> Maker {
         self.record.as_ref().map_or(Maker::Person, |record| record.by.clone())
     }
@@ -129,6 +135,16 @@ impl Standing {
     /// Whether the lock stands for a model's or a person's work here, even if its files are missing.
     pub fn is_beyond_draft(&self) -> bool {
         self.record.as_ref().is_some_and(|record| record.by != Maker::Draft && !record.outputs.is_empty())
+    }
+
+    /// Whether it has no files, or only a draft that nobody has touched.
+    pub fn has_nothing_to_revise(&self) -> bool {
+        self.present.is_empty() || self.maker() == Maker::Draft && self.edited.is_empty()
+    }
+
+    /// Whether these are, by value, the files on disk.
+    pub fn is_present(&self, files: &FileSet) -> bool {
+        canonical_hashes(files) == canonical_hashes(&self.present)
     }
 
     pub fn is_in_conflict(&self) -> bool {
@@ -156,11 +172,11 @@ impl Standing {
 impl Assets {
     pub fn open(files: Arc<Files>, store: &Store, project: &str, writable: bool) -> Result<Self> {
         let ledger = Ledger::open(files.clone(), store.clone(), project, writable)?;
-        let results = store.project(project).join("results");
-        Ok(Self { files, store: store.clone(), ledger, history: History::new(store, project), results })
+        let paths = store.paths.project(project);
+        Ok(Self { files, store: store.clone(), ledger, history: History::new(store, project), paths })
     }
 
-    pub fn standing(&self, node: &str, outputs: &[Pattern], inputs: Arc<Inputs>) -> Result<Standing> {
+    pub fn standing(&self, node: &NodeName, outputs: &[Pattern], inputs: Arc<Inputs>) -> Result<Standing> {
         let key = inputs::key(node, &inputs.hashes());
         let records = self.ledger.get(node);
         let present = self.files.read_all(outputs)?;
@@ -168,24 +184,29 @@ impl Assets {
         let record = records.iter().rev().max_by_key(|record| (record.key == key, record.outputs == hashes)).cloned();
         let is_edited = |path: &&String| record.as_ref().is_none_or(|r| r.outputs.get(*path) != hashes.get(*path));
         let edited = hashes.keys().filter(is_edited).cloned().collect();
-        let (node, outputs, kept_copies) = (node.to_owned(), outputs.to_vec(), FileSet::new());
-        Ok(Standing { node, key, inputs, outputs, record, present, edited, kept_copies, records })
-    }
-
-    fn result_path(&self, key: Hash, is_draft: bool) -> PathBuf {
-        self.results.join(format!("{key}{}", if is_draft { ".draft" } else { "" }))
+        Ok(Standing {
+            node: node.clone(),
+            key,
+            inputs,
+            outputs: outputs.to_vec(),
+            record,
+            present,
+            edited,
+            kept_copies: FileSet::new(),
+            records,
+        })
     }
 
     pub fn has_result(&self, record: &Record) -> bool {
-        self.result_path(record.key, record.by == Maker::Draft).exists()
+        self.paths.result(record.key, record.by == Maker::Draft).exists()
     }
 
     pub fn keep_result(&self, made: &Made) -> Result<()> {
-        self.store.stage_entry(&self.result_path(made.key, made.by == Maker::Draft), made)?.commit()
+        self.store.stage_entry(&self.paths.result(made.key, made.by == Maker::Draft), made)?.commit()
     }
 
     /// Takes the files on disk into the store, if they are the ones that `record` names.
-    pub fn adopt_result(&self, node: &str, record: &Record, files: &FileSet) -> Result<()> {
+    pub fn adopt_result(&self, node: &NodeName, record: &Record, files: &FileSet) -> Result<()> {
         if files.is_empty() || canonical_hashes(files) != record.outputs {
             return Ok(());
         }
@@ -199,7 +220,7 @@ impl Assets {
     }
 
     pub fn result(&self, key: Hash, is_draft: bool) -> Option<Made> {
-        store::read_entry(&self.result_path(key, is_draft))
+        store::read_entry(&self.paths.result(key, is_draft))
     }
 
     /// A local result for the present key: the one that the lock names, else the latest.
@@ -290,7 +311,7 @@ impl Assets {
 
     /// Forgets a node that no longer exists, and removes its unedited files but for those to `spare`.
     /// Returns the edited files, which stay.
-    pub fn retire(&self, node: &str, spare: impl Fn(&str) -> bool) -> Result<Vec<String>> {
+    pub fn retire(&self, node: &NodeName, spare: impl Fn(&str) -> bool) -> Result<Vec<String>> {
         let records = self.ledger.get(node);
         let paths: Vec<_> = records.iter().flat_map(|r| r.outputs.keys()).map(|path| Pattern::new(path)).collect();
         let present = self.files.read_all(&paths)?;

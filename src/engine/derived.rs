@@ -16,6 +16,7 @@ use super::{
     disk,
     files::{Files, Stamps},
     hash::Hash,
+    node::NodeName,
     store::Store,
 };
 use crate::{
@@ -23,24 +24,79 @@ use crate::{
     sync::locked,
 };
 
-/// Changes with the layout of the types below.
-const FILE: &str = "local-1";
 /// Results kept per node, so that undoing an edit or switching back to a branch runs nothing.
 const KEPT: usize = 3;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Derivation {
     /// The rule's settings, and the version of the code or tool that ran it.
-    pub recipe: Hash,
+    /// `None` if an input changed while it ran, so that it stands for no inputs.
+    #[serde(with = "recipe")]
+    pub recipe: Option<Hash>,
     /// Declared inputs.
     pub inputs: Vec<(String, Hash)>,
-    /// What else it turned out to read, in order: a path or a glob, and what was there.
-    pub seen: Vec<(String, Option<Hash>)>,
+    /// What else it turned out to read, in order.
+    pub seen: Vec<Seen>,
     pub outputs: Vec<(String, Hash)>,
     pub findings: Vec<Diagnostic>,
 }
 
-type Results = HashMap<String, Vec<Arc<Derivation>>>;
+/// One thing that a node looked at, and what was there.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(from = "(String, Option<Hash>)", into = "(String, Option<Hash>)")]
+pub enum Seen {
+    File {
+        path: String,
+        hash: Option<Hash>,
+    },
+    /// With the hash of the paths that matched.
+    Listing {
+        glob: String,
+        paths: Option<Hash>,
+    },
+}
+
+/// Marks a stored listing. No path holds it.
+const LISTING: char = '\n';
+
+impl From<(String, Option<Hash>)> for Seen {
+    fn from((what, hash): (String, Option<Hash>)) -> Self {
+        match what.strip_prefix(LISTING) {
+            Some(glob) => Self::Listing { glob: glob.to_owned(), paths: hash },
+            None => Self::File { path: what, hash },
+        }
+    }
+}
+
+impl From<Seen> for (String, Option<Hash>) {
+    fn from(seen: Seen) -> Self {
+        match seen {
+            Seen::File { path, hash } => (path, hash),
+            Seen::Listing { glob, paths } => (format!("{LISTING}{glob}"), paths),
+        }
+    }
+}
+
+/// Released stores have the hash of nothing in place of a missing recipe.
+mod recipe {
+    use std::sync::LazyLock;
+
+    use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+    use crate::engine::hash::Hash;
+
+    static NONE: LazyLock<Hash> = LazyLock::new(|| Hash::of(""));
+
+    pub fn serialize<S: Serializer>(recipe: &Option<Hash>, serializer: S) -> Result<S::Ok, S::Error> {
+        recipe.unwrap_or(*NONE).serialize(serializer)
+    }
+
+    pub fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<Hash>, D::Error> {
+        Ok(Some(Hash::deserialize(deserializer)?).filter(|recipe| *recipe != *NONE))
+    }
+}
+
+type Results = HashMap<NodeName, Vec<Arc<Derivation>>>;
 
 pub struct Derived {
     path: PathBuf,
@@ -50,7 +106,7 @@ pub struct Derived {
 
 impl Derived {
     pub fn open(store: &Store, project: &str) -> (Self, Stamps) {
-        let path = store.project(project).join(FILE);
+        let path = store.paths.project(project).derived();
         let bytes = std::fs::read(&path).unwrap_or_default();
         let (results, stamps) =
             disk::unseal(&bytes).and_then(|bytes| postcard::from_bytes(bytes).ok()).unwrap_or_default();
@@ -58,25 +114,25 @@ impl Derived {
     }
 
     /// The node's results, latest first.
-    pub fn get(&self, node: &str) -> Vec<Arc<Derivation>> {
+    pub fn get(&self, node: &NodeName) -> Vec<Arc<Derivation>> {
         locked(&self.results).get(node).cloned().unwrap_or_default()
     }
 
-    pub fn put(&self, node: &str, result: Arc<Derivation>) {
+    pub fn put(&self, node: &NodeName, result: Arc<Derivation>) {
         let mut results = locked(&self.results);
-        let kept = results.entry(node.to_owned()).or_default();
+        let kept = results.entry(node.clone()).or_default();
         kept.retain(|old| (old.recipe, &old.inputs, &old.seen) != (result.recipe, &result.inputs, &result.seen));
         kept.insert(0, result);
         kept.truncate(KEPT);
         self.changed.store(true, Ordering::Relaxed);
     }
 
-    pub fn forget(&self, node: &str) {
+    pub fn forget(&self, node: &NodeName) {
         locked(&self.results).remove(node);
         self.changed.store(true, Ordering::Relaxed);
     }
 
-    pub fn nodes(&self, wanted: impl Fn(&str) -> bool) -> Vec<String> {
+    pub fn nodes(&self, wanted: impl Fn(&NodeName) -> bool) -> Vec<NodeName> {
         locked(&self.results).keys().filter(|node| wanted(node)).cloned().collect()
     }
 

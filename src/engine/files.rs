@@ -16,8 +16,9 @@ use super::{
     content::{Content, FileSet},
     disk::{self, Staged},
     hash::Hash,
-    path::is_contained,
+    path::{is_contained, is_disposable},
     pattern::Pattern,
+    source::{Read, Source},
     stamp::{Folder, Stamp},
 };
 use crate::{
@@ -192,7 +193,7 @@ impl Files {
 
     /// Says that the build itself gives `path` this content, or removes it.
     pub fn announce(&self, path: &str, hash: Option<Hash>) {
-        if let Some(own) = self.own_writes.as_ref().filter(|_| !path.starts_with("out/")) {
+        if let Some(own) = self.own_writes.as_ref().filter(|_| !is_disposable(path)) {
             locked(own).insert(self.root.join(path), hash);
         }
     }
@@ -223,12 +224,16 @@ impl Files {
 }
 
 /// The disk as it is, with no node waited for.
-impl super::source::Source for Files {
-    fn read(&self, path: &str) -> super::source::Read<Option<Arc<Content>>> {
+impl Source for Files {
+    fn read(&self, path: &str) -> Read<Option<Arc<Content>>> {
         Ok(Self::read(self, path)?)
     }
 
-    fn list(&self, glob: &Pattern) -> super::source::Read<Vec<String>> {
+    fn list(&self, glob: &Pattern) -> Read<Vec<String>> {
         Ok(Self::list(self, glob))
+    }
+
+    fn version(&self, path: &str) -> Read<Option<Hash>> {
+        Ok(self.hash(path)?)
     }
 }

@@ -14,6 +14,7 @@ use super::{
     disk,
     lockfile::Maker,
     store::{self, Store},
+    store_paths::ProjectPaths,
 };
 use crate::diagnostic::Result;
 
@@ -34,18 +35,19 @@ pub struct Swept {
 pub fn sweep(store: &Store, projects: &[Assets], limits: &Limits, dry_run: bool) -> Result<Swept> {
     let mut spared = HashSet::new();
     for assets in projects {
-        spared.extend(needed(assets)?.into_iter().map(|hash| store.blob_path(hash)));
+        spared.extend(needed(assets)?.into_iter().map(|hash| store.paths.blob(hash)));
     }
+    let known: Vec<_> = store.project_names().iter().map(|name| store.paths.project(name)).collect();
+    let result_folders: Vec<_> = known.iter().map(ProjectPaths::results).collect();
     let is_spared = |path: &PathBuf| {
-        let names = |made: Made| made.files.values().all(|hash| spared.contains(&store.blob_path(*hash)));
-        spared.contains(path)
-            || path.parent().is_some_and(|p| p.ends_with("results")) && store::read_entry(path).is_some_and(names)
+        let names = |made: Made| made.files.values().all(|hash| spared.contains(&store.paths.blob(*hash)));
+        let is_result = result_folders.iter().any(|folder| path.starts_with(folder));
+        spared.contains(path) || is_result && store::read_entry(path).is_some_and(names)
     };
-    let mut folders = disk::entries(&store.root().join("blobs"));
-    folders.extend([store.scratch(), store.root().join("memos")]);
-    for project in disk::entries(&store.root().join("projects")) {
-        folders.extend(["results", "answers"].map(|name| project.join(name)));
-    }
+    let mut folders = disk::entries(&store.paths.blobs());
+    folders.extend([store.paths.scratch(), store.paths.memos()]);
+    folders.extend(result_folders.iter().cloned());
+    folders.extend(known.iter().map(ProjectPaths::answers));
     let mut swept = Swept::default();
     let mut candidates = Vec::new();
     for path in folders.iter().flat_map(|folder| disk::entries(folder)) {

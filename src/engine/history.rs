@@ -1,10 +1,7 @@
 //! Every version that a node's files have had, and the whole project as each build left it.
 //! Both are append-only logs that point into the store.
 
-use std::{
-    path::PathBuf,
-    time::{SystemTime, UNIX_EPOCH},
-};
+use std::time::{SystemTime, UNIX_EPOCH};
 
 use serde::{Deserialize, Serialize};
 
@@ -14,14 +11,17 @@ use super::{
     files::Files,
     hash::Hash,
     lockfile::{Maker, Record},
+    node::NodeName,
+    path::is_disposable,
     pattern::Pattern,
     store::{self, Manifest, Store},
+    store_paths::ProjectPaths,
 };
 use crate::{diagnostic::Result, text};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Version {
-    pub node: String,
+    pub node: NodeName,
     /// Seconds since 1970.
     pub time: u64,
     pub by: Maker,
@@ -41,7 +41,7 @@ pub struct Snapshot {
 
 pub struct History {
     store: Store,
-    folder: PathBuf,
+    paths: ProjectPaths,
 }
 
 pub fn now() -> u64 {
@@ -50,31 +50,34 @@ pub fn now() -> u64 {
 
 impl History {
     pub fn new(store: &Store, project: &str) -> Self {
-        Self { store: store.clone(), folder: store.project(project) }
-    }
-
-    fn log_of(&self, node: &str) -> PathBuf {
-        self.folder.join("history").join(format!("{}.jsonl", node.replace('/', "+")))
+        Self { store: store.clone(), paths: store.paths.project(project) }
     }
 
     /// Oldest first; a version's number is its place in this list, from 1.
-    pub fn versions(&self, node: &str) -> Result<Vec<Version>> {
-        disk::read_log(&self.log_of(node), 0)
+    pub fn versions(&self, node: &NodeName) -> Result<Vec<Version>> {
+        disk::read_log(&self.paths.history(node), 0)
     }
 
     pub fn all_versions(&self) -> Result<Vec<Vec<Version>>> {
-        disk::entries(&self.folder.join("history")).iter().map(|log| disk::read_log(log, 0)).collect()
+        disk::entries(&self.paths.histories()).iter().map(|log| disk::read_log(log, 0)).collect()
     }
 
     /// Stores the files as the node's newest version. Returns false if they already were.
-    pub fn keep(&self, node: &str, files: &FileSet, by: Maker, why: &str, record: Option<&Record>) -> Result<bool> {
+    pub fn keep(
+        &self,
+        node: &NodeName,
+        files: &FileSet,
+        by: Maker,
+        why: &str,
+        record: Option<&Record>,
+    ) -> Result<bool> {
         let files = self.store.put_files(files)?;
         if files.is_empty() || self.versions(node)?.last().is_some_and(|last| last.files == files) {
             return Ok(false);
         }
         let version =
-            Version { node: node.to_owned(), time: now(), by, why: why.to_owned(), files, record: record.cloned() };
-        disk::append(&self.log_of(node), &version).map(|()| true)
+            Version { node: node.clone(), time: now(), by, why: why.to_owned(), files, record: record.cloned() };
+        disk::append(&self.paths.history(node), &version).map(|()| true)
     }
 
     /// A unified diff between two stored sets of files.
@@ -95,7 +98,7 @@ impl History {
 
     /// Oldest first; a build's number is its place in this list, from 1.
     pub fn snapshots(&self) -> Result<Vec<Snapshot>> {
-        disk::read_log(&self.folder.join("builds.jsonl"), 0)
+        disk::read_log(&self.paths.builds(), 0)
     }
 
     pub fn manifest(&self, snapshot: &Snapshot) -> Option<Manifest> {
@@ -107,7 +110,7 @@ impl History {
         let last = self.snapshots()?.last().and_then(|last| self.manifest(last)).unwrap_or_default();
         let mut manifest = Manifest::new();
         for path in files.list(&Pattern::new("**/*")) {
-            if path.starts_with("out/") || path.split('/').any(|folder| folder == "node_modules") {
+            if is_disposable(&path) || path.split('/').any(|folder| folder == "node_modules") {
                 continue;
             }
             let hash = match files.hash(&path)? {
@@ -118,10 +121,7 @@ impl History {
         }
         if manifest != last {
             let blob = self.store.put(&store::seal_entry(&manifest))?;
-            disk::append(
-                &self.folder.join("builds.jsonl"),
-                &Snapshot { time: now(), why: why.to_owned(), manifest: blob },
-            )?;
+            disk::append(&self.paths.builds(), &Snapshot { time: now(), why: why.to_owned(), manifest: blob })?;
         }
         Ok(manifest)
     }

@@ -1,11 +1,11 @@
 //! The one description of what a node reads. The key, the request and `design why` are all made from it.
 //! It does not know how a slice was cut.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use serde_json::Value;
 
-use super::{content::Content, hash::Hash, store::Store};
+use super::{content::Content, hash::Hash, node::NodeName, store::Store};
 use crate::{diagnostic::Result, json, text};
 
 #[derive(Clone, Debug)]
@@ -89,22 +89,36 @@ impl Inputs {
 
     /// How these inputs differ from those of an earlier result.
     pub fn changes(&self, earlier: &BTreeMap<String, Hash>, store: &Store) -> Vec<Change> {
-        let present = self.0.iter().filter_map(|input| {
-            let how = match earlier.get(&input.name) {
-                None => How::Added,
-                Some(hash) if *hash == input.hash => return None,
-                Some(hash) => How::Changed(store.get(*hash).and_then(|bytes| input.slice.diff_from(&bytes))),
-            };
-            Some(Change { name: input.name.clone(), how })
-        });
-        let removed = earlier.keys().filter(|name| self.get(name).is_none());
-        present.chain(removed.map(|name| Change { name: name.clone(), how: How::Removed })).collect()
+        let mut changes = compare(earlier, self.0.iter().map(|input| (input.name.as_str(), input.hash)));
+        for change in &mut changes {
+            if let (How::Changed(diff), Some(now)) = (&mut change.how, self.get(&change.name)) {
+                *diff = store.get(earlier[&change.name]).and_then(|bytes| now.diff_from(&bytes));
+            }
+        }
+        changes
     }
 }
 
+/// How named hashes differ from earlier ones: in their present order, and then those that have gone.
+pub fn compare<'a>(earlier: &BTreeMap<String, Hash>, now: impl IntoIterator<Item = (&'a str, Hash)>) -> Vec<Change> {
+    let mut changes = Vec::new();
+    let mut gone: BTreeSet<&str> = earlier.keys().map(String::as_str).collect();
+    for (name, hash) in now {
+        gone.remove(name);
+        let how = match earlier.get(name) {
+            None => How::Added,
+            Some(same) if *same == hash => continue,
+            Some(_) => How::Changed(None),
+        };
+        changes.push(Change { name: name.to_owned(), how });
+    }
+    changes.extend(gone.into_iter().map(|name| Change { name: name.to_owned(), how: How::Removed }));
+    changes
+}
+
 /// The key of `node` with these inputs. The node's name is part of it because it decides the output paths.
-pub fn key(node: &str, inputs: &BTreeMap<String, Hash>) -> Hash {
-    Hash::of_all([node.as_bytes(), Hash::of_named(inputs).as_ref()])
+pub fn key(node: &NodeName, inputs: &BTreeMap<String, Hash>) -> Hash {
+    Hash::of_all([node.as_str().as_bytes(), Hash::of_named(inputs).as_ref()])
 }
 
 /// `brief.md changed, note added`.

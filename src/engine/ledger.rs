@@ -3,7 +3,6 @@
 
 use std::{
     collections::BTreeMap,
-    path::PathBuf,
     sync::{Arc, Mutex},
 };
 
@@ -15,15 +14,17 @@ use super::{
     files::Files,
     hash::Hash,
     lockfile::{self, Record, Records},
+    node::NodeName,
     stamp::Stamp,
     store::Store,
+    store_paths::ProjectPaths,
 };
 use crate::{diagnostic::Result, sync::locked};
 
 pub struct Ledger {
     files: Arc<Files>,
     store: Store,
-    folder: PathBuf,
+    paths: ProjectPaths,
     state: Mutex<Known>,
 }
 
@@ -37,7 +38,7 @@ struct Known {
 
 /// One change to a node: its new record, or none to forget it, and its files.
 pub struct Save<'a> {
-    pub node: &'a str,
+    pub node: &'a NodeName,
     /// The records that the caller decided by.
     pub expected: &'a [Record],
     pub record: Option<Record>,
@@ -54,43 +55,39 @@ pub struct Move {
 #[derive(Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 enum JournalLine {
-    Begin { node: String, record: Option<Record>, moves: BTreeMap<String, (Option<Hash>, Option<Hash>)> },
+    Begin { node: NodeName, record: Option<Record>, moves: BTreeMap<String, (Option<Hash>, Option<Hash>)> },
     Done,
 }
 
 impl Ledger {
     /// Reads the lock. Only a `writable` ledger finishes an interrupted save.
     pub fn open(files: Arc<Files>, store: Store, project: &str, writable: bool) -> Result<Self> {
-        let ledger = Self { files, folder: store.project(project), store, state: Mutex::default() };
-        let _guard = ledger.journal().exists().then(|| ledger.guard()).transpose()?;
+        let ledger = Self { files, paths: store.paths.project(project), store, state: Mutex::default() };
+        let _guard = ledger.paths.journal().exists().then(|| ledger.guard()).transpose()?;
         ledger.refresh(&mut locked(&ledger.state), writable)?;
         Ok(ledger)
     }
 
-    fn journal(&self) -> PathBuf {
-        self.folder.join("journal")
-    }
-
     /// The short lock that admits one save at a time, from any process.
     pub fn guard(&self) -> Result<Guard> {
-        Guard::acquire(&self.folder.join("save.lock"), || {})
+        Guard::acquire(&self.paths.save_lock(), || {})
     }
 
-    pub fn get(&self, node: &str) -> Vec<Record> {
+    pub fn get(&self, node: &NodeName) -> Vec<Record> {
         locked(&self.state).records.get(node).cloned().unwrap_or_default()
     }
 
     /// The recorded nodes whose names start with `prefix`.
-    pub fn nodes(&self, prefix: &str) -> Vec<String> {
+    pub fn nodes(&self, prefix: &str) -> Vec<NodeName> {
         let state = locked(&self.state);
-        let from = state.records.range(prefix.to_owned()..).map(|(node, _)| node);
-        from.take_while(|node| node.starts_with(prefix)).cloned().collect()
+        let from = state.records.range(NodeName::new(prefix)..).map(|(node, _)| node);
+        from.take_while(|node| node.as_str().starts_with(prefix)).cloned().collect()
     }
 
     /// Catches up with what other processes have saved.
     fn refresh(&self, state: &mut Known, writable: bool) -> Result<()> {
         let lock = self.files.stamp(lockfile::FILE)?;
-        let length = Stamp::at(&self.journal())?.map_or(0, |stamp| stamp.size);
+        let length = Stamp::at(&self.paths.journal())?.map_or(0, |stamp| stamp.size);
         if lock != state.lock || length < state.journal {
             let records = match self.files.read(lockfile::FILE)? {
                 Some(file) => lockfile::parse(file.text()?)?,
@@ -101,7 +98,7 @@ impl Ledger {
         if length == state.journal {
             return Ok(());
         }
-        let entries: Vec<JournalLine> = disk::read_log(&self.journal(), state.journal)?;
+        let entries: Vec<JournalLine> = disk::read_log(&self.paths.journal(), state.journal)?;
         state.journal = length;
         if let Some(JournalLine::Begin { moves, .. }) = entries.last() {
             self.finish(moves, writable)?;
@@ -130,7 +127,7 @@ impl Ledger {
                 None => self.files.remove(path)?,
             }
         }
-        if writable { disk::append(&self.journal(), &JournalLine::Done) } else { Ok(()) }
+        if writable { disk::append(&self.paths.journal(), &JournalLine::Done) } else { Ok(()) }
     }
 
     fn is_on_disk(&self, record: &Record) -> bool {
@@ -161,15 +158,15 @@ impl Ledger {
         let moves =
             save.moves.iter().map(|m| (m.path.clone(), (m.from, m.to.as_ref().map(|file| file.hash)))).collect();
         disk::append(
-            &self.journal(),
-            &JournalLine::Begin { node: save.node.to_owned(), record: save.record.clone(), moves },
+            &self.paths.journal(),
+            &JournalLine::Begin { node: save.node.clone(), record: save.record.clone(), moves },
         )?;
         for (step, staged) in save.moves.iter().zip(staged) {
             staged.map_or_else(|| self.files.remove(&step.path), disk::Staged::commit)?;
         }
-        disk::append(&self.journal(), &JournalLine::Done)?;
-        state.journal = Stamp::at(&self.journal())?.map_or(0, |stamp| stamp.size);
-        set(&mut state.records, save.node.to_owned(), save.record);
+        disk::append(&self.paths.journal(), &JournalLine::Done)?;
+        state.journal = Stamp::at(&self.paths.journal())?.map_or(0, |stamp| stamp.size);
+        set(&mut state.records, save.node.clone(), save.record);
         Ok(true)
     }
 
@@ -177,7 +174,7 @@ impl Ledger {
     pub fn flush(&self) -> Result<()> {
         let present = self.files.read(lockfile::FILE)?;
         let has_markers = present.as_ref().is_some_and(|file| file.text().is_ok_and(|text| text.contains("<<<<<<<")));
-        if !self.journal().exists() && !has_markers {
+        if !self.paths.journal().exists() && !has_markers {
             return Ok(());
         }
         let mut state = locked(&self.state);
@@ -187,13 +184,13 @@ impl Ledger {
         if self.files.read(lockfile::FILE)?.is_none_or(|present| present.canonical() != lock.canonical()) {
             self.files.stage(&lock)?.synced()?.commit()?;
         }
-        disk::remove(&self.journal())?;
+        disk::remove(&self.paths.journal())?;
         (state.lock, state.journal) = (self.files.stamp(lockfile::FILE)?, 0);
         Ok(())
     }
 }
 
-fn set(records: &mut Records, node: String, record: Option<Record>) {
+fn set(records: &mut Records, node: NodeName, record: Option<Record>) {
     match record {
         Some(record) => records.insert(node, vec![record]),
         None => records.remove(&node),

@@ -5,7 +5,7 @@ use std::{collections::BTreeMap, fmt, fmt::Write};
 
 use serde::{Deserialize, Serialize};
 
-use super::{hash::Hash, path::is_contained};
+use super::{hash::Hash, node::NodeName, path::is_contained};
 use crate::{
     diagnostic::{Diagnostic, Result},
     text,
@@ -15,7 +15,7 @@ pub const FILE: &str = "design.lock";
 const VERSION: u32 = 1;
 
 /// Each node's record. A node has several only while the lock is in conflict over it.
-pub type Records = BTreeMap<String, Vec<Record>>;
+pub type Records = BTreeMap<NodeName, Vec<Record>>;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Record {
@@ -74,7 +74,7 @@ pub fn write(records: &Records) -> String {
         );
         for (node, record) in records.iter().filter_map(|(node, all)| Some((node, all.get(index).or(all.first())?))) {
             let by = quoted(&record.by.to_string());
-            let _ = write!(out, "\n[nodes.{}]\nkey = \"{}\"\nby = {by}\n", quoted(node), record.key);
+            let _ = write!(out, "\n[nodes.{}]\nkey = \"{}\"\nby = {by}\n", quoted(node.as_str()), record.key);
             for (table, hashes) in [("inputs", &record.inputs), ("outputs", &record.outputs)] {
                 out.extend(hashes.iter().map(|(name, hash)| format!("{table}.{} = \"{hash}\"\n", quoted(name))));
             }
@@ -124,11 +124,11 @@ fn sides(source: &str) -> Vec<String> {
     sides
 }
 
-fn parse_side(source: &str) -> Result<BTreeMap<String, Record>> {
+fn parse_side(source: &str) -> Result<BTreeMap<NodeName, Record>> {
     #[derive(Deserialize)]
     struct Body {
         #[serde(default)]
-        nodes: BTreeMap<String, Record>,
+        nodes: BTreeMap<NodeName, Record>,
         end: Option<toml::Table>,
     }
     let damaged = |what: &str, offset| {
@@ -169,7 +169,8 @@ mod tests {
 
     #[test]
     fn every_truncation_is_refused() {
-        let records = Records::from([("a".into(), vec![record("1")]), ("b/c".into(), vec![record("2")])]);
+        let records =
+            Records::from([(NodeName::new("a"), vec![record("1")]), (NodeName::new("b/c"), vec![record("2")])]);
         let whole = write(&records);
         assert_eq!(parse(&whole).unwrap(), records);
         for end in 0..whole.trim_end().len() {
@@ -179,7 +180,10 @@ mod tests {
 
     #[test]
     fn an_open_conflict_survives_a_rewrite() {
-        let records = Records::from([("a".into(), vec![record("1"), record("2")]), ("b".into(), vec![record("3")])]);
+        let records = Records::from([
+            (NodeName::new("a"), vec![record("1"), record("2")]),
+            (NodeName::new("b"), vec![record("3")]),
+        ]);
         assert_eq!(parse(&write(&records)).unwrap(), records);
     }
 }

@@ -4,7 +4,7 @@ use std::{fmt, sync::Arc};
 
 use serde::Serialize;
 
-use super::inputs::Change;
+use super::{inputs::Change, node::NodeId};
 use crate::diagnostic::Diagnostic;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize)]
@@ -19,6 +19,16 @@ pub enum Status {
     Waiting,
     Failed,
     Skipped,
+}
+
+impl Status {
+    pub fn is_up_to_date(self) -> bool {
+        matches!(self, Self::Built | Self::Restored | Self::Fresh | Self::Edited)
+    }
+
+    pub fn is_unanswered(self) -> bool {
+        matches!(self, Self::Stale | Self::Waiting)
+    }
 }
 
 impl fmt::Display for Status {
@@ -37,7 +47,7 @@ pub enum Kind {
 
 #[derive(Clone, Debug, Default, Serialize)]
 pub struct Outcome {
-    pub id: String,
+    pub id: NodeId,
     pub kind: Kind,
     pub status: Status,
     pub provider: Option<String>,
@@ -48,18 +58,21 @@ pub struct Outcome {
     pub reason: Option<String>,
     /// The node, this one or one above it, that still expects an answer. No request is made below such a node.
     #[serde(skip)]
-    pub held_by: Option<String>,
+    pub held_by: Option<NodeId>,
     /// Whether a failure, here or above, makes its files unfit to build on.
     #[serde(skip)]
     pub broken: bool,
     /// Whether it failed because a file that the user wrote cannot be read.
     #[serde(skip)]
     pub unreadable: bool,
+    /// Whether it would have been asked, but for a limit on the build's spending.
+    #[serde(skip)]
+    pub over_budget: bool,
     #[serde(skip)]
     pub changes: Vec<Change>,
     /// The nodes whose files it read.
     #[serde(skip)]
-    pub upstream: Vec<String>,
+    pub upstream: Vec<NodeId>,
 }
 
 impl Outcome {
@@ -71,6 +84,15 @@ impl Outcome {
         Self { findings, ..Self::new(Status::Failed) }
     }
 
+    /// The node to name to those that cannot go on without this one.
+    pub fn cause(&self) -> NodeId {
+        self.held_by.as_ref().unwrap_or(&self.id).clone()
+    }
+
+    pub fn has_made_nothing(&self) -> bool {
+        self.outputs.is_empty() && !self.status.is_up_to_date()
+    }
+
     pub fn because(self, reason: impl Into<String>) -> Self {
         Self { reason: Some(reason.into()).filter(|reason| !reason.is_empty()), ..self }
     }
@@ -80,10 +102,15 @@ pub enum Event<'a> {
     /// The graph has grown by one node.
     Found,
     /// A node has begun real work.
-    Started(&'a str),
+    Started(&'a NodeId),
     Finished(&'a Outcome),
     /// This project has something new to look at.
     Shown(&'a str),
+    /// A project's colours have changed, and this style sheet has the new ones.
+    Recoloured {
+        project: &'a str,
+        css: &'a str,
+    },
     Notice(&'a str),
 }
 

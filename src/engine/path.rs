@@ -5,6 +5,11 @@ pub fn is_contained(path: &str) -> bool {
     !path.contains(['\\', ':', '\0', '\n']) && path.split('/').all(|step| !matches!(step, "" | "." | ".."))
 }
 
+/// Whether `path` lies in the folder of what can be made again, which is not committed.
+pub fn is_disposable(path: &str) -> bool {
+    path.starts_with("out/")
+}
+
 /// A file's name without its folder and its last ending.
 pub fn stem(file: &str) -> &str {
     let name = file.rsplit('/').next().unwrap_or(file);

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::{
     content::{Content, FileSet},
+    node::NodeId,
     pattern::Pattern,
 };
 use crate::diagnostic::Diagnostic;
@@ -16,9 +17,9 @@ pub enum Halt {
     /// A node that makes the file has not finished.
     Unfinished,
     /// The node named failed.
-    Failed(String),
+    Failed(NodeId),
     /// The file cannot exist until the node named has an answer.
-    Awaits(String),
+    Awaits(NodeId),
     /// A file that is needed is not there, and no node makes it.
     Missing(String),
     /// The build is ending early.
@@ -53,6 +54,11 @@ pub trait Source {
     /// The hash of a file whose bytes are not needed.
     fn version(&self, path: &str) -> Read<Option<super::hash::Hash>> {
         Ok(self.read(path)?.map(|file| file.hash))
+    }
+
+    /// The paths that `glob` will match, without waiting for a node whose outputs are known by name.
+    fn foresee(&self, glob: &Pattern) -> Read<Vec<String>> {
+        self.list(glob)
     }
 
     fn require(&self, path: &str) -> Read<Arc<Content>> {

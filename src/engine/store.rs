@@ -3,6 +3,7 @@
 
 use std::{
     collections::BTreeMap,
+    marker::PhantomData,
     path::{Path, PathBuf},
 };
 
@@ -12,6 +13,8 @@ use super::{
     content::{Content, FileSet},
     disk::{self, Staged},
     hash::Hash,
+    node::NodeName,
+    store_paths::StorePaths,
 };
 use crate::{diagnostic::Result, json};
 
@@ -20,40 +23,28 @@ pub type Manifest = BTreeMap<String, Hash>;
 
 #[derive(Clone)]
 pub struct Store {
-    root: PathBuf,
+    pub paths: StorePaths,
 }
 
 impl Store {
-    pub fn new(root: PathBuf) -> Self {
-        Self { root }
+    pub fn in_workspace(workspace: &Path) -> Self {
+        Self { paths: StorePaths::in_workspace(workspace) }
     }
 
-    pub fn root(&self) -> &Path {
-        &self.root
-    }
-
-    pub fn scratch(&self) -> PathBuf {
-        self.root.join("tmp")
-    }
-
-    /// Where one project's results, journal and history lie.
-    pub fn project(&self, name: &str) -> PathBuf {
-        self.root.join("projects").join(name)
-    }
-
-    pub fn blob_path(&self, hash: Hash) -> PathBuf {
-        let hex = hash.to_string();
-        self.root.join("blobs").join(&hex[..1]).join(hex)
+    /// Every project that has ever been built here, on whatever branch.
+    pub fn project_names(&self) -> Vec<String> {
+        let folders = disk::entries(&self.paths.projects());
+        folders.iter().filter_map(|path| Some(path.file_name()?.to_string_lossy().into_owned())).collect()
     }
 
     pub fn get(&self, hash: Hash) -> Option<Vec<u8>> {
-        std::fs::read(self.blob_path(hash)).ok().filter(|bytes| Hash::of(bytes) == hash)
+        std::fs::read(self.paths.blob(hash)).ok().filter(|bytes| Hash::of(bytes) == hash)
     }
 
     pub fn put(&self, bytes: &[u8]) -> Result<Hash> {
         let hash = Hash::of(bytes);
         if self.get(hash).is_none() {
-            self.stage(&self.blob_path(hash), bytes)?.commit()?;
+            self.stage(&self.paths.blob(hash), bytes)?.commit()?;
         }
         Ok(hash)
     }
@@ -73,7 +64,7 @@ impl Store {
         key: Hash,
         work: impl FnOnce() -> Result<T>,
     ) -> Result<(T, bool)> {
-        let path = self.root.join("memos").join(key.to_string());
+        let path = self.paths.memos().join(key.to_string());
         if let Some(known) = read_entry(&path) {
             return Ok((known, false));
         }
@@ -82,11 +73,36 @@ impl Store {
     }
 
     pub fn stage(&self, path: &Path, bytes: &[u8]) -> Result<Staged> {
-        Staged::new(&self.scratch(), path, bytes)
+        Staged::new(&self.paths.scratch(), path, bytes)
     }
 
     pub fn stage_entry(&self, path: &Path, entry: &impl Serialize) -> Result<Staged> {
         self.stage(path, &seal_entry(entry))
+    }
+}
+
+/// A folder of the store with at most one entry for each node.
+pub struct NodeEntries<T> {
+    store: Store,
+    folder: PathBuf,
+    entry: PhantomData<fn() -> T>,
+}
+
+impl<T: Serialize + DeserializeOwned> NodeEntries<T> {
+    pub fn new(store: &Store, folder: PathBuf) -> Self {
+        Self { store: store.clone(), folder, entry: PhantomData }
+    }
+
+    pub fn get(&self, node: &NodeName) -> Option<T> {
+        read_entry(&self.folder.join(node.flat()))
+    }
+
+    pub fn set(&self, node: &NodeName, entry: &T) -> Result<()> {
+        self.store.stage_entry(&self.folder.join(node.flat()), entry)?.commit()
+    }
+
+    pub fn clear(&self, node: &NodeName) -> Result<()> {
+        disk::remove(&self.folder.join(node.flat()))
     }
 }
 

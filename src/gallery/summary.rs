@@ -9,11 +9,14 @@ use crate::{
     diagnostic::{Diagnostic, Result},
     engine::{
         history::History,
+        node::NodeName,
         outcome::{Kind, Outcome, Status},
     },
 };
 
 pub const CHANGES: &str = "out/changes";
+/// Why a node changed, when it is gone.
+pub const REMOVED: &str = "removed";
 const MOST_DIFF_LINES: usize = 160;
 
 #[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -22,7 +25,7 @@ pub struct BuildSummary {
     pub viewports: Vec<(String, (u32, u32))>,
     pub stages: Vec<Stage>,
     /// By name within the project.
-    pub nodes: BTreeMap<String, NodeSummary>,
+    pub nodes: BTreeMap<NodeName, NodeSummary>,
     pub changes: Changes,
 }
 
@@ -59,7 +62,7 @@ impl NodeSummary {
 
 #[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
 pub struct Changes {
-    pub nodes: BTreeMap<String, Changed>,
+    pub nodes: BTreeMap<NodeName, Changed>,
     /// Each screenshot that looks different, with the share of its pixels that changed.
     pub shots: BTreeMap<String, f32>,
 }
@@ -81,8 +84,8 @@ impl Changes {
         self.nodes.is_empty() && self.shots.is_empty()
     }
 
-    pub fn note(&mut self, node: &str, why: &str) {
-        self.nodes.insert(node.to_owned(), Changed { why: why.to_owned(), diff: String::new() });
+    pub fn note(&mut self, node: &NodeName, why: &str) {
+        self.nodes.insert(node.clone(), Changed { why: why.to_owned(), diff: String::new() });
     }
 
     pub fn names_picture(&self, path: &str) -> bool {
@@ -90,7 +93,7 @@ impl Changes {
     }
 
     pub fn with_diffs(mut self, history: &History) -> Result<Self> {
-        for (node, changed) in self.nodes.iter_mut().filter(|(_, changed)| changed.why != "removed") {
+        for (node, changed) in self.nodes.iter_mut().filter(|(_, changed)| changed.why != REMOVED) {
             if let [.., before, after] = history.versions(node)?.as_slice() {
                 changed.diff =
                     history.diff(&before.files, &after.files).split_inclusive('\n').take(MOST_DIFF_LINES).collect();

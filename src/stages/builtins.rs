@@ -74,6 +74,7 @@ fn theme(call: &Call<'_>) -> Read<Product> {
         Content::new(path::THEME, theme.tailwind()),
         Content::new(path::FONTS, fonts.css(fonts::data_url)),
     ]);
+    product.colors = Some(theme.color_sheet());
     for (role, wanted, used) in &fonts.missing {
         let warning =
             Diagnostic::warning("fonts", format!("the font {wanted} is not at hand, so {used} is shown in its place"))

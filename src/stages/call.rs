@@ -36,6 +36,8 @@ pub struct Product {
     pub reused: bool,
     /// For the node's history, oldest first.
     pub milestones: Vec<Milestone>,
+    /// New colours, which open pages can take at once.
+    pub colors: Option<String>,
 }
 
 /// A state of a derived file that people may want back.

@@ -15,18 +15,15 @@ use notify::{EventKind, RecommendedWatcher, RecursiveMode, Watcher};
 use tokio::sync::Notify;
 
 use crate::{
+    build::Context,
     designfile::{
         self, agent,
         settings::{PROJECT_FILE, ProjectSettings},
     },
-    engine::{disk, hash::Hash, outcome::Event, pattern::Pattern, stamp::Stamp},
-    pipeline::{
-        context::Context,
-        steer::POKE,
-        workspace::{PROJECTS, STORE, Workspace},
-    },
+    engine::{disk, hash::Hash, outcome::Event, pattern::Pattern, stamp::Stamp, store_paths::StorePaths},
     sync::locked,
     text, tokens,
+    workspace::{PROJECTS, Workspace},
 };
 
 pub const POLL_VARIABLE: &str = "DESIGN_WATCH_POLL";
@@ -78,7 +75,7 @@ impl Edits {
             Some(Err(error)) => changes.poll_instead(&error.to_string()),
             other => changes.watcher = other.and_then(Result::ok),
         }
-        let _ = std::fs::create_dir_all(root.join(STORE));
+        let _ = std::fs::create_dir_all(StorePaths::in_workspace(root).root());
         changes
     }
 
@@ -91,7 +88,7 @@ impl Edits {
     pub fn follow(&mut self, workspace: Option<&Workspace>) {
         let mut places: BTreeSet<_> =
             [designfile::FILE, agent::FOLDER, PROJECTS].iter().map(|name| self.root.join(name)).collect();
-        places.insert(self.root.join(STORE).join(POKE));
+        places.insert(StorePaths::in_workspace(&self.root).wake());
         match workspace {
             Some(workspace) => places.extend(outside_projects(workspace)),
             // The error may lie in any of the files that were being followed.

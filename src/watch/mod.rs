@@ -14,20 +14,15 @@ use edits::Edits;
 use server::Live;
 
 use crate::{
+    build::{self, Context, Options, report::Report},
     diagnostic::Result,
     engine::outcome::Listener,
-    pipeline::{
-        self,
-        context::{Context, Options},
-        report::Report,
-        target::Targets,
-        workspace::Workspace,
-    },
     process,
+    workspace::{Targets, Workspace},
 };
 
 /// An editor may save in several steps, and people save twice. Paid requests and slow checks wait this long.
-const SETTLE: Duration = Duration::from_millis(500);
+const DEBOUNCE: Duration = Duration::from_millis(500);
 
 pub struct Watch {
     pub context: Arc<Context>,
@@ -45,14 +40,14 @@ pub enum News<'a> {
 
 impl Watch {
     pub async fn start(root: &Path, options: Options, port: Option<u16>, terminal: Listener) -> Result<Self> {
-        let (live, address) = server::start(root, port, options.provider).await?;
+        let (live, address) = server::start(root, port, options.choices.provider).await?;
         let gallery = live.clone();
         let listener: Listener = Arc::new(move |event| {
             gallery.hear(&event);
             terminal(event);
         });
         Ok(Self {
-            context: Context::new(Options { settle: Some(SETTLE), ..options }, listener),
+            context: Context::new(Options { debounce: Some(DEBOUNCE), ..options }, listener),
             address,
             root: root.to_owned(),
             live,
@@ -66,9 +61,10 @@ impl Watch {
         while !process::is_ending() {
             tell(News::Began(&changed));
             self.live.began();
-            let (began, workspace) = (Instant::now(), Workspace::open(&self.root));
+            let began = Instant::now();
+            let workspace = Workspace::open(&self.root);
             edits.follow(workspace.as_deref().ok());
-            let mut build = std::pin::pin!(async { pipeline::build(&self.context, &workspace?, targets).await });
+            let mut build = std::pin::pin!(async { build::build(&self.context, &workspace?, targets).await });
             changed = tokio::select! {
                 biased;
                 built = &mut build => {

@@ -24,25 +24,15 @@ use serde_json::{Value, json};
 use tokio::{net::TcpListener, sync::broadcast};
 
 use crate::{
-    artifact::path,
+    build::report::Report,
     designfile::settings::Provider,
     diagnostic::{Diagnostic, Result},
-    engine::{
-        content::Content,
-        disk,
-        outcome::{Event, Status},
-        path::is_contained,
-    },
+    engine::{disk, node::NodeId, outcome::Event, path::is_contained},
     gallery,
-    pipeline::{
-        context::{Context, Options},
-        report::{self, Report},
-        steer,
-        target::Targets,
-        workspace::{PROJECTS, Workspace},
-    },
+    project::Choices,
+    steer::{self, style},
     sync::locked,
-    tokens::dtcg,
+    workspace::{self, PROJECTS, Targets, Workspace},
 };
 
 const USUAL_PORT: u16 = 4600;
@@ -105,22 +95,11 @@ impl Live {
         match event {
             _ if self.events.receiver_count() == 0 => {}
             Event::Started(id) => self.send(json!({"type": "node", "id": id, "status": "running"})),
-            Event::Finished(outcome) => {
-                self.send(json!({"type": "node", "id": outcome.id, "status": outcome.status}));
-                if outcome.status != Status::Fresh && outcome.outputs.iter().any(|output| output == path::THEME) {
-                    self.send_colors(report::project_of(&outcome.id));
-                }
-            }
+            Event::Finished(outcome) => self.send(json!({"type": "node", "id": outcome.id, "status": outcome.status})),
+            // Open pages take these at once, ahead of the gallery that will hold them.
+            Event::Recoloured { project, css } => self.send(json!({"type": "colors", "project": project, "css": css})),
             Event::Shown(project) => self.send(json!({"type": "shown", "project": project})),
             _ => {}
-        }
-    }
-
-    /// Open pages take a theme's colours at once, ahead of the gallery that will hold them.
-    fn send_colors(&self, project: &str) {
-        let Ok(tokens) = std::fs::read(self.root.join(PROJECTS).join(project).join(path::TOKENS)) else { return };
-        if let Ok(theme) = dtcg::theme_of(&Content::new(path::TOKENS, tokens)) {
-            self.send(json!({"type": "colors", "project": project, "css": theme.color_sheet()}));
         }
     }
 
@@ -129,9 +108,11 @@ impl Live {
     }
 
     pub fn ended(&self, report: &Report) {
-        let unreadable = report.nodes.iter().filter(|node| node.unreadable).find_map(|node| {
-            Some(report::from_workspace(report::project_of(&node.id), node.findings.first()?.clone()))
-        });
+        let unreadable = report
+            .nodes
+            .iter()
+            .filter(|node| node.unreadable)
+            .find_map(|node| Some(workspace::from_workspace(&node.id.project, node.findings.first()?.clone())));
         self.set_state(json!({"type": "build", "building": false, "error": report.error.clone().or(unreadable), "requests": report.requests, "cost": report.usage.cost}));
     }
 
@@ -147,7 +128,7 @@ impl Live {
             disk::entries(&self.root.join(PROJECTS)).into_iter().filter(|folder| folder.join(gallery::INDEX).is_file());
         folders
             .filter_map(|folder| Some(folder.file_name()?.to_str()?.to_owned()))
-            .filter(|name| crate::pipeline::workspace::check_project_name(name).is_ok())
+            .filter(|name| workspace::check_project_name(name).is_ok())
             .collect()
     }
 
@@ -265,18 +246,16 @@ async fn steer_by(State(live): State<Arc<Live>>, headers: HeaderMap, body: axum:
     }
     let act = move || {
         let steering = serde_json::from_slice(&body).map_err(|error| Diagnostic::usage(error.to_string()))?;
-        let (context, workspace) = (
-            Context::new(Options { provider: live.provider, ..Options::without_checks() }, Arc::new(|_| {})),
-            Workspace::open(&live.root)?,
-        );
-        let project = |name: &str| steer::open_project(&context, &workspace, Some(name));
-        let one = |node: String| steer::open_node(&context, &workspace, &node).map(|_| Targets::new(&[node], None));
+        let workspace = Workspace::open(&live.root)?;
+        let choices = Choices { provider: live.provider, ..Choices::default() };
+        let project = |name: &str| steer::open_project(&workspace, &choices, Some(name));
+        let one = |node: &str| steer::open_node(&workspace, &choices, &NodeId::parse(node)).map(|_| Targets::of(node));
         match steering {
-            Steering::Pick { project: name, style } => project(&name)?.pick(&style).map(drop),
-            Steering::Restyle { project: name, hint } => project(&name)?.restyle(&hint).map(drop),
-            Steering::Note { node, text } => steer::note(&context, &workspace, &node, &text).map(drop),
-            Steering::Accept { node } => steer::accept(&context, &workspace, &one(node)?, false).map(drop),
-            Steering::Redo { node } => steer::redo(&context, &workspace, &one(node)?, false).map(drop),
+            Steering::Pick { project: name, style } => style::pick(&project(&name)?, &style).map(drop),
+            Steering::Restyle { project: name, hint } => style::restyle(&project(&name)?, &hint).map(drop),
+            Steering::Note { node, text } => steer::note(&workspace, &NodeId::parse(&node), &text).map(drop),
+            Steering::Accept { node } => steer::accept(&workspace, &choices, &one(&node)?, false).map(drop),
+            Steering::Redo { node } => steer::redo(&workspace, &choices, &one(&node)?, false).map(drop),
         }
     };
     match tokio::task::spawn_blocking(act).await {

@@ -1,0 +1,181 @@
+//! What lasts longer than one build: the options, the budget, the browser and the requests in flight.
+//! `build` has one for a moment, and `watch` keeps one warm.
+
+use std::{
+    collections::{BTreeMap, BTreeSet},
+    sync::{Arc, Mutex, OnceLock},
+};
+
+use tokio::time::Instant;
+use tokio_util::sync::CancellationToken;
+
+use super::{in_flight::InFlight, options::Options, workers};
+use crate::{
+    designfile::settings::{Provider, ProviderSettings},
+    diagnostic::{Diagnostic, Result},
+    engine::{
+        files::OwnWrites,
+        gate::Gate,
+        outcome::{Event, Listener},
+        pattern::Pattern,
+        remote::Remote,
+    },
+    project::Project,
+    provider::{
+        budget::{Budget, Spent},
+        client::Client,
+    },
+    render::browser::{self, Browser},
+    sync::locked,
+    workspace::Workspace,
+};
+
+const USUAL_REQUESTS: usize = 8;
+
+pub struct Context {
+    pub options: Options,
+    pub budget: Budget,
+    /// Admits local work that keeps a core busy.
+    pub workers: Gate,
+    pub commands: Gate,
+    pub in_flight: InFlight,
+    pub own_writes: OwnWrites,
+    /// The outputs of the commands that are running, by absolute path. Their contents are not known yet.
+    pub being_written: Mutex<Vec<Pattern>>,
+    listener: Listener,
+    remotes: OnceLock<Result<Vec<Remote>>>,
+    browser: OnceLock<Result<Option<Arc<Browser>>>>,
+    /// Each with a description of the settings that it was made from.
+    clients: Mutex<BTreeMap<Provider, (String, Arc<Client>)>>,
+    current: Mutex<Current>,
+}
+
+/// The build that is running now.
+struct Current {
+    began: Instant,
+    stop: CancellationToken,
+    fatal: Option<Diagnostic>,
+    /// The subjects on which it has given notice.
+    said: BTreeSet<String>,
+}
+
+impl Current {
+    fn new() -> Self {
+        Self { began: Instant::now(), stop: CancellationToken::new(), fatal: None, said: BTreeSet::new() }
+    }
+}
+
+impl Context {
+    pub fn new(options: Options, listener: Listener) -> Arc<Self> {
+        Arc::new(Self {
+            budget: Budget::new(options.max_requests, options.max_cost),
+            workers: Gate::new(workers::count()),
+            commands: Gate::new(options.jobs.unwrap_or_else(workers::cores)),
+            options,
+            listener,
+            in_flight: InFlight::default(),
+            own_writes: OwnWrites::default(),
+            being_written: Mutex::default(),
+            remotes: OnceLock::new(),
+            browser: OnceLock::new(),
+            clients: Mutex::default(),
+            current: Mutex::new(Current::new()),
+        })
+    }
+
+    pub fn open_project(&self, workspace: &Arc<Workspace>, name: &str) -> Result<Project> {
+        let own_writes = self.options.is_watching().then(|| self.own_writes.clone());
+        Project::open(workspace, name, &self.options.choices, own_writes)
+    }
+
+    pub fn listener(&self) -> Listener {
+        self.listener.clone()
+    }
+
+    pub fn emit(&self, event: Event<'_>) {
+        (self.listener)(event);
+    }
+
+    pub fn has_said(&self, subject: &str) -> bool {
+        locked(&self.current).said.contains(subject)
+    }
+
+    pub fn say_once(&self, subject: &str, notice: &str) {
+        if locked(&self.current).said.insert(subject.to_owned()) {
+            self.emit(Event::Notice(notice));
+        }
+    }
+
+    /// Starts a build, and returns what had been spent before it.
+    pub fn begin(&self) -> Spent {
+        *locked(&self.current) = Current::new();
+        self.in_flight.want_none();
+        self.budget.spent()
+    }
+
+    /// Cancels the requests that a build which ran to its end did not want, and all of one that was aborted.
+    pub fn end(&self) {
+        let current = locked(&self.current);
+        if current.fatal.is_some() {
+            self.in_flight.want_none();
+        } else if current.stop.is_cancelled() {
+            return;
+        }
+        self.in_flight.cancel_unwanted();
+    }
+
+    /// Has the running build start nothing new. Its requests stay in flight for the next build to take over.
+    pub fn stop(&self) {
+        self.stopping().cancel();
+    }
+
+    pub fn stopping(&self) -> CancellationToken {
+        locked(&self.current).stop.clone()
+    }
+
+    /// Stops the build for a reason that every other node would meet too. The first reason stands.
+    pub fn abort(&self, fault: Diagnostic) {
+        locked(&self.current).fatal.get_or_insert(fault);
+        self.stop();
+    }
+
+    pub fn fatal(&self) -> Option<Diagnostic> {
+        locked(&self.current).fatal.clone()
+    }
+
+    /// Under `watch`, waits until the files have been quiet for a while, or the build is stopped.
+    pub async fn debounce(&self) {
+        let began = locked(&self.current).began;
+        if let Some(delay) = self.options.debounce {
+            self.stopping().run_until_cancelled(tokio::time::sleep_until(began + delay)).await;
+        }
+    }
+
+    pub fn remotes(&self) -> Result<&[Remote]> {
+        self.remotes.get_or_init(Remote::from_env).as_deref().map_err(Clone::clone)
+    }
+
+    pub fn browser(&self) -> Result<Option<Arc<Browser>>> {
+        self.browser.get_or_init(|| Ok(browser::find()?.map(|program| Arc::new(Browser::new(program))))).clone()
+    }
+
+    pub async fn close(&self) {
+        if let Some(Ok(Some(browser))) = self.browser.get() {
+            browser.close().await;
+        }
+    }
+
+    /// The provider's client, which is kept for as long as its settings are the same.
+    pub fn client(&self, provider: Provider, settings: ProviderSettings) -> Result<Arc<Client>> {
+        let described = format!("{settings:?}");
+        let mut clients = locked(&self.clients);
+        if let Some((known, client)) = clients.get(&provider)
+            && *known == described
+        {
+            return Ok(client.clone());
+        }
+        let client = Arc::new(Client::new(provider, settings, self.options.jobs.unwrap_or(USUAL_REQUESTS))?);
+        clients.insert(provider, (described, client.clone()));
+        Ok(client)
+    }
+}

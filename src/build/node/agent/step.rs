@@ -1,0 +1,339 @@
+//! One step of an agent node: from its state in the table to what is done about it.
+
+use std::sync::Arc;
+
+use super::why::Why;
+use crate::{
+    build::{
+        ask::{
+            self, Answer, Asked,
+            outbox::Submission,
+            prompt::{Job, Revision},
+        },
+        node::review,
+        run::Run,
+        shared_cache,
+    },
+    check,
+    diagnostic::{Diagnostic, Findings, Result},
+    engine::{
+        asset::{Saved, Standing, State},
+        content::FileSet,
+        inputs::Change,
+        lockfile::Maker,
+        node::NodeId,
+        outcome::{Outcome, Status},
+        source::{self, Read, Source},
+    },
+    project::{
+        Mode, Project,
+        inputs::{self, NOTE},
+        pending::{Pending, Redo},
+    },
+    workspace::Task,
+};
+
+/// `None` means that the node must be looked at again.
+type Taken = Read<Option<Outcome>>;
+
+pub struct Step<'a> {
+    pub run: &'a Arc<Run>,
+    pub task: &'a Task,
+    pub standing: &'a Standing,
+    pub changes: &'a [Change],
+    /// The node above that still expects an answer.
+    pub held_by: Option<&'a NodeId>,
+    pub redo: Option<&'a Redo>,
+    pub submission: Option<&'a Submission>,
+}
+
+impl Step<'_> {
+    fn project(&self) -> &Project {
+        &self.run.project
+    }
+
+    fn id(&self) -> NodeId {
+        self.project().id(self.task)
+    }
+
+    fn may_save(&self) -> bool {
+        self.project().mode.may_save()
+    }
+
+    /// Whether a person has asked for it again, so that its files give way even where they are edited.
+    fn is_redone(&self) -> bool {
+        self.redo.is_some_and(|redo| !redo.after_review)
+    }
+
+    fn follows_review(&self) -> bool {
+        self.redo.is_some_and(|redo| redo.after_review)
+    }
+
+    fn why(&self) -> Why<'_> {
+        Why::of(self.standing, self.changes, self.redo, self.project().is_drafting())
+    }
+
+    fn clear_pending(&self) -> Result<()> {
+        self.project().pending.clear(&self.standing.node)
+    }
+
+    pub async fn take(&self) -> Taken {
+        if let Some(failed) = self.look_at_edits()? {
+            return Ok(Some(failed));
+        }
+        match self.standing.state(!self.project().is_drafting()) {
+            _ if self.is_redone() => self.obtain().await,
+            State::Fresh if self.follows_review() => self.obtain().await,
+            State::Fresh => self.stand(Status::Fresh).await,
+            State::Edited => self.stand(Status::Edited).await,
+            State::Merged => self.merge(),
+            State::Protected => match self.recall().await? {
+                Some((by, files)) if self.standing.is_present(&files) => self.restore(by, files),
+                _ => Ok(Some(self.protected(self.standing.edited.iter()))),
+            },
+            State::Wanted | State::Outdated => self.obtain().await,
+        }
+    }
+
+    /// Keeps hand edits in history, and fails the node if they break its schemas.
+    fn look_at_edits(&self) -> Result<Option<Outcome>> {
+        let standing = self.standing;
+        if standing.edited.is_empty() {
+            return Ok(None);
+        }
+        if self.may_save() && self.project().assets.keep_present(standing)? {
+            self.run.note_change(&standing.node, "edited by hand");
+        }
+        let faults = check::schema::check(&standing.present, &self.project().schemas(self.task));
+        if faults.is_empty() || self.is_redone() {
+            return Ok(None);
+        }
+        let cure = format!("mend the file, or bring back an earlier one with `design restore {}`", self.id());
+        Ok(Some(Outcome::failed(faults).because(cure)))
+    }
+
+    async fn stand(&self, status: Status) -> Taken {
+        let standing = self.standing;
+        let assets = &self.project().assets;
+        // Files that the lock does not know may be a stored result all the same.
+        if standing.record.is_none()
+            && let Some((made, files)) = assets.recall(standing, true)?
+            && standing.is_present(&files)
+        {
+            return self.restore(made.by, files);
+        }
+        if self.may_save() {
+            if (standing.record.is_none() || standing.is_in_conflict()) && !assets.rekey(standing)? {
+                return Ok(None);
+            }
+            if self.redo.is_some() {
+                self.clear_pending()?;
+            }
+            if status == Status::Fresh {
+                shared_cache::publish(self.run, standing).await?;
+            }
+        }
+        Ok(Some(Outcome { provider: Some(standing.maker().provider()), ..Outcome::new(status) }))
+    }
+
+    /// Both branches built this node, and the merge gave it inputs that neither saw. The merged files stand.
+    fn merge(&self) -> Taken {
+        let standing = self.standing;
+        let is_theirs = !standing.edited.is_empty() && !standing.is_drafted_on_both_sides();
+        let by = if is_theirs { Maker::Person } else { standing.maker() };
+        let mut outcome = Outcome::new(Status::Fresh);
+        if self.may_save() {
+            let Saved::Done = self.project().assets.save(standing, by, &standing.present, true, "merged")? else {
+                return Ok(None);
+            };
+            outcome.status = Status::Restored;
+        }
+        if let Some(path) = standing.present.keys().next() {
+            outcome.findings.push(
+                Diagnostic::warning(
+                    "lock",
+                    "both branches changed this node, so its merged files were taken as they are",
+                )
+                .in_file(path)
+                .hint(format!("if they miss what one branch changed, run `design redo {}`", self.id())),
+            );
+        }
+        Ok(Some(outcome))
+    }
+
+    fn protected<'a>(&self, edited: impl Iterator<Item = &'a String>) -> Outcome {
+        let edited = edited.map(|path| path.as_str()).collect::<Vec<_>>().join(", ");
+        let id = self.id();
+        Outcome::new(Status::Stale).because(format!(
+            "{}, but {edited} is edited: keep it with `design accept {id}`, or revise it with `design redo {id}`",
+            self.why().before()
+        ))
+    }
+
+    /// The node expects an answer that it cannot have now. `obstacle` may be empty.
+    fn unanswered(&self, obstacle: &str) -> Outcome {
+        let status = if self.standing.present.is_empty() { Status::Waiting } else { Status::Stale };
+        let held_by = Some(self.held_by.cloned().unwrap_or_else(|| self.id()));
+        let mut reason = self.why().before();
+        if !obstacle.is_empty() {
+            reason = format!("{reason}; {obstacle}");
+        }
+        Outcome { held_by, ..Outcome::new(status) }.because(reason)
+    }
+
+    async fn recall(&self) -> Read<Option<(Maker, FileSet)>> {
+        let drafts_allowed = self.project().is_drafting() && !self.standing.is_beyond_draft();
+        if let Some((made, files)) = self.project().assets.recall(self.standing, drafts_allowed)? {
+            return Ok(Some((made.by, files)));
+        }
+        shared_cache::fetch(self.run, self.standing).await
+    }
+
+    /// Gets a result for the present inputs: from a cache if one has it, and otherwise by asking.
+    async fn obtain(&self) -> Taken {
+        if self.project().mode == Mode::Frozen {
+            return Ok(Some(self.unanswered("")));
+        }
+        if self.redo.is_none()
+            && let Some((by, files)) = self.recall().await?
+        {
+            return self.restore(by, files);
+        }
+        if let Some(above) = self.held_by {
+            return Ok(Some(self.unanswered(&format!("it waits for {above}"))));
+        }
+        let would_lose_work = self.standing.is_beyond_draft() || self.is_redone() && !self.standing.edited.is_empty();
+        if self.project().is_drafting() && would_lose_work {
+            if self.may_save() {
+                self.clear_pending()?;
+            }
+            return Ok(Some(self.unanswered(&format!(
+                "a draft never replaces a model's or a person's work: choose a --provider, or `design accept {}`",
+                self.id()
+            ))));
+        }
+        self.wait_for_what_checks_read().await?;
+        match ask::ask(self.run, self.task, &self.job()?, self.submission).await? {
+            Asked::Answered(answer) => self.take_answer(answer),
+            Asked::Unanswered(obstacle) => {
+                Ok(Some(Outcome { over_budget: obstacle.is_budget(), ..self.unanswered(&obstacle.to_string()) }))
+            }
+            Asked::Requested => {
+                let provider = Some(self.project().provider.to_string());
+                Ok(Some(Outcome { status: Status::Waiting, provider, ..self.unanswered("") }))
+            }
+            Asked::Failed(findings) => self.fail(findings),
+        }
+    }
+
+    /// An answer that could not be checked must not be paid for.
+    async fn wait_for_what_checks_read(&self) -> Read<()> {
+        let checks = self.project().rule(self.task).checks.iter().filter_map(|check| check::builtin(&check.name));
+        let paths: Vec<_> = checks.flat_map(|check| check.reads).collect();
+        self.run.read(self.task, |reader| source::all(paths.iter().map(|path| reader.read(path)))).await?;
+        Ok(())
+    }
+
+    fn job(&self) -> Result<Job> {
+        let standing = self.standing;
+        let project = self.project();
+        let agent = project.rule(self.task).agent().expect("this is an agent node");
+        let is_fresh = standing.has_nothing_to_revise() || self.redo.is_some_and(|redo| redo.fresh);
+        let revision = (!is_fresh).then(|| Revision {
+            present: standing.present.clone(),
+            changes: self.changes.to_vec(),
+            edited: standing.edited.iter().cloned().collect(),
+            findings: self.redo.map(|redo| redo.findings.clone()).unwrap_or_default(),
+            is_redo: self.redo.is_some(),
+        });
+        Ok(Job {
+            node: standing.node.clone(),
+            instructions: project.workspace.instructions(agent)?,
+            inputs: standing.inputs.clone(),
+            outputs: standing.outputs.clone(),
+            schemas: project.schemas(self.task),
+            present: standing.present.clone(),
+            revision,
+            nonce: self.redo.map_or(0, |redo| redo.nonce),
+            is_gated: true,
+        })
+    }
+
+    fn fail(&self, findings: Findings) -> Taken {
+        // An answer from outside may be mended and sent again, so its request stays.
+        if self.submission.is_none() {
+            self.clear_pending()?;
+            // The work that a reviewer wanted improved has passed every check, and stands.
+            if self.follows_review() {
+                return Ok(None);
+            }
+        }
+        let id = self.id();
+        let next =
+            format!("its files are as they were; `design log {id}` has the answers, and `design redo {id}` asks again");
+        Ok(Some(
+            Outcome { provider: Some(self.project().provider.to_string()), ..Outcome::failed(findings) }.because(next),
+        ))
+    }
+
+    fn take_answer(&self, answer: Answer) -> Taken {
+        let standing = self.standing;
+        let pending = &self.project().pending;
+        let is_untouched =
+            standing.is_present(&answer.files) && standing.is_beyond_draft() && standing.edited.is_empty();
+        let by = if is_untouched { standing.maker() } else { answer.by };
+        let is_reviewed = self.project().rule(self.task).review.is_some()
+            && by != Maker::Draft
+            && !self.follows_review()
+            && review::is_worth_it(&standing.present, &answer.files);
+        // The review is owed from before the save, so that no kill can come between them.
+        if is_reviewed && self.redo.is_none() {
+            pending.set(&standing.node, &Pending::Review(0))?;
+        }
+        let Some(mut outcome) = self.save(by, &answer.files, Status::Built)? else { return Ok(None) };
+        match self.redo {
+            Some(_) if is_reviewed => pending.set(&standing.node, &Pending::Review(0))?,
+            Some(_) => self.clear_pending()?,
+            None => {}
+        }
+        if self.project().is_drafting() && standing.inputs.get(NOTE).is_some() {
+            outcome.findings.push(
+                Diagnostic::warning("note", "a draft cannot follow a note")
+                    .in_file(&inputs::note_path(&standing.node))
+                    .hint("build with a model: --provider anthropic, openai or agent"),
+            );
+        }
+        Ok(Some(outcome))
+    }
+
+    fn restore(&self, by: Maker, files: FileSet) -> Taken {
+        if self.may_save() {
+            return self.save(by, &files, Status::Restored);
+        }
+        for path in self.standing.present.keys().chain(files.keys()) {
+            if !self.standing.edited.contains(path) {
+                self.project().files.pretend(path, files.get(path).cloned());
+            }
+        }
+        let reason = format!("{}; the cache has a result for that", self.why().before());
+        Ok(Some(Outcome::new(Status::Restored).because(reason)))
+    }
+
+    fn save(&self, by: Maker, files: &FileSet, status: Status) -> Taken {
+        let mut why = self.why().after();
+        if status == Status::Restored {
+            why += "; restored";
+        }
+        let provider = Some(by.provider());
+        match self.project().assets.save(self.standing, by, files, self.is_redone(), &why)? {
+            Saved::Overtaken => Ok(None),
+            Saved::WouldOverwrite(edited) => Ok(Some(self.protected(edited.iter()))),
+            Saved::Done => {
+                if !self.standing.is_present(files) {
+                    self.run.note_change(&self.standing.node, &why);
+                }
+                Ok(Some(Outcome { provider, ..Outcome::new(status) }.because(why)))
+            }
+        }
+    }
+}

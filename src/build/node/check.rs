@@ -1,0 +1,114 @@
+//! The life of a check node, which runs a rule's checks on what is on disk, or takes its screenshots.
+
+use std::sync::Arc;
+
+use super::local::{self, Recipe};
+use crate::{
+    build::{reader::Reader, run::Run, subject},
+    check::{self, BROWSER},
+    designfile::Rule,
+    diagnostic::{Result, Severity},
+    engine::{
+        content::{Content, FileSet, file_set},
+        hash::Hash,
+        outcome::{Kind, Outcome, Status},
+        source::{self, Halt, Read, Source},
+    },
+    gallery::summary,
+    render::difference,
+    stages::call::Product,
+    workspace::{Part, Task},
+};
+
+/// The nodes that check each item of this rule.
+pub fn parts(run: &Run, rule: &Rule) -> Vec<Part> {
+    let mut parts = Vec::new();
+    // An agent node holds its own files to their schemas.
+    let has_schema = !rule.is_agent() && rule.outputs.iter().any(|output| output.schema.is_some());
+    if has_schema || rule.checks.iter().any(|check| check.name != BROWSER) {
+        parts.push(Part::Check);
+    }
+    if rule.has_check(BROWSER) && run.tools.browser.is_some() {
+        parts.push(Part::Browser);
+    }
+    parts
+}
+
+pub async fn run(run: &Arc<Run>, task: &Task) -> Read<Outcome> {
+    let (checked, _) = run.read(task, |reader| reader.outcome_of(task.with(Part::Main))).await?;
+    if checked.has_made_nothing() {
+        return Err(Halt::Awaits(checked.cause()));
+    }
+    let recipe = Recipe {
+        version: Hash::of_all([env!("DESIGN_CODE"), &settings(run, task)]),
+        work: Box::new(if task.part == Part::Browser { shoot } else { check_on_disk }),
+        is_quick: false,
+    };
+    let mut outcome = local::run(run, task, recipe).await?;
+    // Files that await their revision are bound to disagree with inputs that have moved on.
+    let awaits_revision = checked.kind == Kind::Agent && checked.status == Status::Stale && checked.held_by.is_some();
+    if awaits_revision && outcome.status == Status::Failed {
+        for finding in &mut outcome.findings {
+            finding.severity = Severity::Warning;
+        }
+        outcome.status = Status::Built;
+        outcome.broken = false;
+    }
+    Ok(outcome)
+}
+
+/// Everything but files that decides what the checks find.
+fn settings(run: &Run, task: &Task) -> String {
+    let tools = &run.tools;
+    if task.part == Part::Browser {
+        let browser = tools.browser.as_ref().map(|browser| browser.tool.version);
+        return format!("{:?}", (&tools.viewports, tools.tolerances, browser));
+    }
+    let checks: Vec<_> = run.project.rule(task).checks.iter().map(|check| (&check.name, &check.command)).collect();
+    let mut schemas = Vec::new();
+    for (_, schema) in run.project.schemas(task) {
+        schemas.push(if schema.is_builtin() { schema.name.clone() } else { schema.schema().accepted.to_string() });
+    }
+    format!("{:?}", (checks, schemas, tools.typescript.as_ref().map(|compiler| compiler.version)))
+}
+
+fn on_disk(run: &Run, task: &Task, reader: &Reader<'_>) -> Read<FileSet> {
+    let outputs = run.project.outputs(task);
+    let read = outputs.iter().map(|output| {
+        if output.is_glob() {
+            reader.read_glob(output.as_str())
+        } else {
+            Ok(reader.read(output.as_str())?.into_iter().collect())
+        }
+    });
+    Ok(file_set(source::all(read)?.concat()))
+}
+
+fn check_on_disk(run: &Run, task: &Task, reader: &Reader<'_>) -> Read<Product> {
+    let checks = run.project.rule(task).checks.iter().filter(|check| check.name != BROWSER);
+    let files = on_disk(run, task, reader)?;
+    subject::with(run, task, reader, &files, |subject| check::run(checks, subject)).map(Product::of_findings)
+}
+
+fn shoot(run: &Run, task: &Task, reader: &Reader<'_>) -> Read<Product> {
+    let examined = subject::with(run, task, reader, &on_disk(run, task, reader)?, check::browser::examine)?;
+    let folder = format!("out/shots/{}", run.project.name_of(&task.with(Part::Main)));
+    let shots = examined.shots.into_iter().map(|(name, png)| Content::new(&format!("{folder}/{name}.png"), png));
+    let product = Product { findings: examined.findings, reused: !examined.is_new, ..Product::of(shots) };
+    for shot in product.files.values() {
+        show_difference(run, shot)?;
+    }
+    Ok(product)
+}
+
+/// Keeps the screenshot that this one replaces, with an overlay of what changed, for the gallery.
+fn show_difference(run: &Run, shot: &Content) -> Result<()> {
+    let files = &run.project.files;
+    let Some(before) = files.read(&shot.path)?.filter(|before| before.hash != shot.hash) else { return Ok(()) };
+    let Some(difference) = difference::between(&before.bytes, &shot.bytes) else { return Ok(()) };
+    let [before_path, overlay_path] = summary::pictures_of(&shot.path);
+    files.write(&Content::new(&before_path, before.bytes.clone()))?;
+    files.write(&Content::new(&overlay_path, difference.overlay))?;
+    run.byproducts().changes.shots.insert(shot.path.to_string(), difference.share);
+    Ok(())
+}

@@ -1,0 +1,193 @@
+//! The life of a node that runs a command. Its outputs are stored, so that inputs it has seen before run nothing.
+
+use std::sync::Arc;
+
+use super::local::{self, Lookup};
+use crate::{
+    build::{run::Run, workers::internal_error},
+    designfile,
+    diagnostic::{Diagnostic, Doing, Findings, Result},
+    engine::{
+        content::FileSet,
+        derived::Derivation,
+        disk,
+        files::Files,
+        hash::Hash,
+        outcome::{Event, Outcome, Status},
+        pattern::{self, Pattern},
+        source::{Halt, Read},
+        stamp::Stamp,
+    },
+    process::{self, Tool},
+    project::Project,
+    sync::locked,
+    text,
+    workspace::Task,
+};
+
+const OUTPUT_LINES: usize = 30;
+
+struct Ran {
+    status: Status,
+    result: Derivation,
+    warnings: Findings,
+}
+
+pub async fn run(run: &Arc<Run>, task: &Task, argv: &[String]) -> Read<Outcome> {
+    let project = &run.project;
+    let version = Hash::of_all([rule_version(run, task, argv)?.as_ref(), task.item.as_bytes()]);
+    let mut lookup = Lookup::new(run, task, version).await?;
+    if let Some(fresh) = lookup.fresh(project)? {
+        return Ok(fresh);
+    }
+    if !project.mode.may_run() {
+        return Ok(lookup.would_run(project));
+    }
+    let _pass = run.context.commands.enter(run.priority(task)).await;
+    if run.is_stopped() {
+        return Err(Halt::Stopped);
+    }
+    run.context.emit(Event::Started(&project.id(task)));
+    let argv: Vec<_> = argv.iter().map(|word| pattern::fill(word, &task.item)).collect();
+    let work = {
+        let run = run.clone();
+        let task = task.clone();
+        move || {
+            let ran = announced(&run, &task, || make(&run.project, &task, &lookup, &argv));
+            (lookup, ran)
+        }
+    };
+    let (mut lookup, ran) = tokio::task::spawn_blocking(work).await.map_err(|_| internal_error())?;
+    let Ran { status, mut result, warnings } = ran?;
+    if status == Status::Built && !lookup.is_current(run, task).await.unwrap_or(false) {
+        result.recipe = None;
+    }
+    let outcome = Outcome { findings: warnings, ..lookup.outcome(status, &result) };
+    project.derived.put(&lookup.name, Arc::new(result));
+    Ok(outcome)
+}
+
+/// Names a command rule's words, its outputs and the program that it runs, once for each build.
+fn rule_version(run: &Run, task: &Task, argv: &[String]) -> Result<Hash> {
+    let mut byproducts = run.byproducts();
+    if let Some(known) = byproducts.command_versions.get(&task.rule) {
+        return Ok(*known);
+    }
+    let project = &run.project;
+    let is_built = |path: &str| project.workspace.graph.has_writer(path.trim_start_matches("./"));
+    let contents = match program(argv) {
+        Some(path) if !is_built(&path) => project.files.hash(&path)?,
+        _ => None,
+    };
+    let tool = Tool::with_contents(argv[0].clone().into(), contents);
+    let outputs = project.rule(task).outputs.iter().map(|output| output.pattern.as_str().as_bytes());
+    let version = Hash::of_all(argv.iter().map(String::as_bytes).chain([tool.version.as_ref()]).chain(outputs));
+    byproducts.command_versions.insert(task.rule, version);
+    Ok(version)
+}
+
+/// A script of the project's own counts as an input only if the rule lists it, or runs it directly.
+pub fn program(argv: &[String]) -> Option<String> {
+    if argv[0].contains('/') {
+        Some(argv[0].clone())
+    } else {
+        process::find(argv[0].as_ref()).map(|path| path.display().to_string())
+    }
+}
+
+/// Under `watch`, keeps a command's own writes from being taken for edits.
+fn announced<T>(run: &Run, task: &Task, work: impl FnOnce() -> T) -> T {
+    if !run.context.options.is_watching() {
+        return work();
+    }
+    let files = &run.project.files;
+    let outputs = run.project.outputs(task);
+    let absolute: Vec<_> =
+        outputs.iter().map(|output| Pattern::new(&files.root().join(output.as_str()).to_string_lossy())).collect();
+    locked(&run.context.being_written).extend(absolute.clone());
+    let result = work();
+    for (path, file) in files.load_all(&outputs).unwrap_or_default() {
+        files.announce(&path, Some(file.hash));
+    }
+    locked(&run.context.being_written).retain(|output| !absolute.contains(output));
+    result
+}
+
+fn make(project: &Project, task: &Task, lookup: &Lookup, argv: &[String]) -> Result<Ran> {
+    let files = &project.files;
+    let patterns = project.outputs(task);
+    let mut outputs = lookup.outputs(project);
+    let before = files.load_all(&patterns)?;
+    for path in before.keys() {
+        outputs.rescue(path)?;
+    }
+    let stamps = || lookup.inputs.iter().map(|(path, _)| files.stamp(path)).collect::<Result<Vec<Option<Stamp>>>>();
+    let stamps_before = stamps()?;
+    // The node may have queued for a while since its inputs were hashed.
+    let was_current = local::declared(project, task, &**files).is_ok_and(|now| now == lookup.inputs);
+    let store = &project.workspace.store;
+    let stored = lookup.matching.as_ref().and_then(|result| store.get_files(&result.outputs.iter().cloned().collect()));
+    let status = if stored.is_some() { Status::Restored } else { Status::Built };
+    // What is left from an earlier run must not pass for this one's work.
+    for path in before.keys().filter(|path| stored.as_ref().is_none_or(|stored| !stored.contains_key(*path))) {
+        disk::remove(&files.contained(path)?)?;
+    }
+    let after = match stored {
+        Some(stored) => stored.values().try_for_each(|file| files.write(file)).map(|()| stored),
+        None => execute(project, task, argv, &patterns),
+    };
+    if after.is_err() {
+        put_back(files, &patterns, &before)?;
+    }
+    let written = outputs.accept_written(&before, &after?)?;
+    outputs.remove_leftovers(&written)?;
+    // An edit that was undone while the command ran shows only in the stamps.
+    let is_sound = status == Status::Restored || was_current && stamps()? == stamps_before;
+    let result = Derivation {
+        recipe: is_sound.then_some(lookup.version),
+        inputs: lookup.inputs.clone(),
+        seen: Vec::new(),
+        outputs: written,
+        findings: Findings::new(),
+    };
+    Ok(Ran { status, result, warnings: outputs.warnings })
+}
+
+fn put_back(files: &Files, outputs: &[Pattern], before: &FileSet) -> Result<()> {
+    for path in files.load_all(outputs)?.keys().filter(|path| !before.contains_key(*path)) {
+        files.remove(path)?;
+    }
+    before.values().try_for_each(|file| files.write(file))
+}
+
+fn execute(project: &Project, task: &Task, argv: &[String], outputs: &[Pattern]) -> Result<FileSet> {
+    let files = &project.files;
+    for output in outputs {
+        let inside = files.contained(&format!("{}x", output.base()))?;
+        if let Some(folder) = inside.parent().filter(|folder| !folder.is_dir()) {
+            std::fs::create_dir_all(folder).doing("create the folder of", &inside)?;
+        }
+    }
+    let at_rule = |fault: Diagnostic| fault.at(designfile::FILE, project.rule(task).action_line);
+    let finished = process::run(argv, files.root(), files.root()).map_err(at_rule)?;
+    let failure = |what: String| at_rule(failure(argv, &what, &finished.output));
+    if !finished.status.success() {
+        return Err(failure(format!("failed ({})", finished.status))
+            .hint("it runs in the project's folder; its earlier outputs are kept"));
+    }
+    let made = files.load_all(outputs)?;
+    if let Some(missing) = outputs.iter().find(|output| !output.is_glob() && !made.contains_key(output.as_str())) {
+        return Err(failure(format!("did not write {missing}")).hint("make the command and the rule's `outputs` agree"));
+    }
+    Ok(made)
+}
+
+/// Says what went wrong, with the last lines that the command printed.
+fn failure(argv: &[String], what: &str, output: &str) -> Diagnostic {
+    let mut message = format!("`{}` {what}", text::shorten(&argv.join(" "), 120));
+    let lines: Vec<_> = output.lines().collect();
+    for line in &lines[lines.len().saturating_sub(OUTPUT_LINES)..] {
+        message += &format!("\n{}", text::shorten(line, 400));
+    }
+    Diagnostic::error("command", message)
+}

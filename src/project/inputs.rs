@@ -1,0 +1,165 @@
+//! The one walk over a node's inputs. Its key, its request and `design why` are all made from the result.
+
+use std::{cell::RefCell, sync::Arc};
+
+use serde_json::Value;
+
+use super::open::Project;
+use crate::{
+    designfile::{self, InputSpec},
+    diagnostic::{Diagnostic, Findings, Result},
+    engine::{
+        asset::Standing,
+        content::{Content, FileSet},
+        hash::Hash,
+        inputs::{Input, Inputs, Slice},
+        node::NodeName,
+        pattern::{self, Pattern},
+        source::{self, Halt, Read, Source},
+    },
+    json,
+    stages::{sources, views},
+    workspace::{PROJECTS, Task},
+};
+
+/// The names of inputs that no rule lists.
+pub const NOTE: &str = "note";
+pub const SCHEMA: &str = "schema:";
+
+/// All that an agent node reads.
+pub struct Gathered {
+    pub inputs: Arc<Inputs>,
+    pub kept_copies: FileSet,
+    pub warnings: Findings,
+}
+
+pub fn note_path(node: &NodeName) -> String {
+    format!("notes/{node}.md")
+}
+
+/// An agent node's inputs: its prompt and skills, the user's schemas, what the rule lists, and its note.
+pub fn of_agent(project: &Project, task: &Task, source: &dyn Source) -> Read<Gathered> {
+    let rule = project.rule(task);
+    let agent = rule.agent().expect("only agent rules are gathered for a request");
+    let mut inputs = project.workspace.instructions(agent)?.inputs.clone();
+    // A built-in schema is no input, so that a new `design` invalidates nothing.
+    for (_, own) in project.schemas(task).iter().filter(|(_, validator)| !validator.is_builtin()) {
+        inputs.push(Input::new(format!("{SCHEMA}{}", own.name), Slice::Json(own.schema().accepted.clone())));
+    }
+    let (listed, warnings) = Walk { project, task, source }.slices()?;
+    let mut kept_copies = FileSet::new();
+    for (spec, slices) in rule.inputs.iter().zip(listed) {
+        if let (Some(keep), [only]) = (&spec.keep, slices.as_slice()) {
+            let copy =
+                Content::new(&pattern::fill(keep, &task.item), [only.slice.canonical(), b"\n".to_vec()].concat());
+            kept_copies.insert(copy.path.clone(), copy);
+        }
+        inputs.extend(slices);
+    }
+    if let Some(note) = source.read(&note_path(&project.name_of(task)))?
+        && !note.text()?.trim().is_empty()
+    {
+        inputs.push(Input::new(NOTE, Slice::Text(note.text()?.to_owned())));
+    }
+    Ok(Gathered { inputs: Arc::new(Inputs(inputs)), kept_copies, warnings })
+}
+
+/// What a rule lists, with its content.
+pub fn slices(project: &Project, task: &Task, source: &dyn Source) -> Read<Vec<Input>> {
+    Ok(Walk { project, task, source }.slices()?.0.concat())
+}
+
+/// What a rule lists, by hash. A whole file counts by its exact bytes, and need not be read.
+pub fn hashes(project: &Project, task: &Task, source: &dyn Source) -> Read<Vec<(String, Hash)>> {
+    let whole = |path: &str| match source.version(path)? {
+        Some(hash) => Ok((path.to_owned(), hash)),
+        None => Err(Halt::Missing(path.to_owned())),
+    };
+    let listed = Walk { project, task, source }.each(&whole, |input| (input.name, input.hash))?;
+    Ok(listed.into_iter().flatten().collect())
+}
+
+/// An agent node with these inputs, beside what the lock and the disk hold for it.
+pub fn standing(project: &Project, task: &Task, gathered: &Gathered) -> Result<Standing> {
+    let mut standing =
+        project.assets.standing(&project.name_of(task), &project.outputs(task), gathered.inputs.clone())?;
+    standing.kept_copies = gathered.kept_copies.clone();
+    Ok(standing)
+}
+
+/// Turns a file that is not there into an error at the line of the Designfile that asks for it.
+pub fn missing_at(line: u32, project: &Project, halt: Halt) -> Halt {
+    let Halt::Missing(path) = halt else { return halt };
+    designfile::fault(line, format!("{PROJECTS}/{}/{path} does not exist, and no rule writes it", project.name))
+        .hint("create it, correct the path, or mark the input `optional = true`")
+        .into()
+}
+
+struct Walk<'a> {
+    project: &'a Project,
+    task: &'a Task,
+    source: &'a dyn Source,
+}
+
+impl Walk<'_> {
+    fn slices(&self) -> Read<(Vec<Vec<Input>>, Findings)> {
+        let warnings = RefCell::new(Findings::new());
+        let whole = |path: &str| {
+            let file = sources::read(path, self.source, self.project.files.root(), &mut warnings.borrow_mut())?;
+            Ok(Input::new(path, Slice::whole(&file)?))
+        };
+        let listed = self.each(&whole, |input| input)?;
+        Ok((listed, warnings.into_inner()))
+    }
+
+    /// For each entry of the rule's `inputs`, what it names: whole files by way of `whole`, and slices of `sliced`.
+    fn each<T>(&self, whole: &dyn Fn(&str) -> Read<T>, sliced: fn(Input) -> T) -> Read<Vec<Vec<T>>> {
+        let entry = |spec: &InputSpec| match self.one(spec, whole, sliced) {
+            Err(Halt::Missing(_)) if spec.optional => Ok(Vec::new()),
+            found => found.map_err(|halt| missing_at(spec.line, self.project, halt)),
+        };
+        source::all(self.project.rule(self.task).inputs.iter().map(entry))
+    }
+
+    fn one<T>(&self, spec: &InputSpec, whole: &dyn Fn(&str) -> Read<T>, sliced: fn(Input) -> T) -> Read<Vec<T>> {
+        let item = &*self.task.item;
+        let path = pattern::fill(&spec.path, item);
+        if let Some(view) = &spec.view {
+            let slice = views::cut(view, self.source, &path, item)?;
+            return Ok(slice.map(|slice| sliced(Input::new(format!("{path}:{view}"), slice))).into_iter().collect());
+        }
+        if let Some(pointer) = &spec.pointer {
+            return Ok(self
+                .pointed_at(&path, &pattern::fill(pointer, item), spec.optional)?
+                .map(sliced)
+                .into_iter()
+                .collect());
+        }
+        if path.contains('*') {
+            return source::all(self.source.list(&Pattern::new(&path))?.iter().map(|path| whole(path)));
+        }
+        Ok(vec![whole(&path)?])
+    }
+
+    fn pointed_at(&self, path: &str, pointer: &str, is_optional: bool) -> Read<Option<Input>> {
+        let file = self.source.require(path)?;
+        match follow(file.json()?, pointer) {
+            Some(value) => Ok(Some(Input::new(format!("{path}#{pointer}"), Slice::Json(value.clone())))),
+            None if is_optional => Ok(None),
+            None => {
+                let fault = Diagnostic::error("inputs", format!("there is nothing at {pointer}"));
+                Err(file.place(pointer, fault.hint("add it, or correct the rule's input")).into())
+            }
+        }
+    }
+}
+
+/// A JSON Pointer in which a step into a list may also be an entry's id.
+fn follow<'a>(root: &'a Value, pointer: &str) -> Option<&'a Value> {
+    let mut value = root;
+    for step in pointer.split('/').skip(1) {
+        let by_id = json::items(value).iter().find(|entry| entry["id"] == step);
+        value = by_id.or_else(|| value.pointer(&format!("/{step}")))?;
+    }
+    Some(value)
+}

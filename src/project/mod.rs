@@ -1,0 +1,14 @@
+//! One project on disk: its settings, files and results, the one walk over a node's inputs, and what may be written.
+//! Nothing here waits, schedules or asks a model.
+
+pub mod inputs;
+pub mod items;
+mod open;
+pub mod outputs;
+pub mod pending;
+mod policy;
+pub mod retire;
+pub mod seed;
+
+pub use open::{Choices, Project};
+pub use policy::Mode;

@@ -1,0 +1,184 @@
+//! A project as it is opened: what it holds, and who answers for it.
+
+use std::sync::Arc;
+
+use super::{
+    pending::{Pending, Remarks},
+    policy::Mode,
+};
+use crate::{
+    check::schema::Validator,
+    designfile::{
+        Rule, RuleId, Rules,
+        agent::Agent,
+        settings::{PROJECT_FILE, ProjectSettings, Provider, ProviderSettings, Viewports},
+    },
+    diagnostic::{Diagnostic, Findings, Result},
+    engine::{
+        asset::{Assets, Standing},
+        derived::Derived,
+        files::{Files, OwnWrites},
+        node::{NodeId, NodeName},
+        pattern::Pattern,
+        store::NodeEntries,
+        store_paths::ProjectPaths,
+    },
+    provider::client,
+    workspace::{self, Task, Workspace},
+};
+
+const PROVIDER_VARIABLE: &str = "DESIGN_PROVIDER";
+
+/// What the command line says about every project, over their own settings.
+#[derive(Clone, Debug, Default)]
+pub struct Choices {
+    pub mode: Mode,
+    pub provider: Option<Provider>,
+    pub model: Option<String>,
+}
+
+pub struct Project {
+    pub name: Arc<str>,
+    pub workspace: Arc<Workspace>,
+    pub settings: ProjectSettings,
+    pub mode: Mode,
+    pub provider: Provider,
+    pub files: Arc<Files>,
+    pub assets: Assets,
+    pub derived: Derived,
+    pub pending: NodeEntries<Pending>,
+    pub remarks: NodeEntries<Remarks>,
+    chosen_model: Option<String>,
+}
+
+impl Project {
+    /// Under `watch`, its writes are noted in `own_writes`.
+    pub fn open(
+        workspace: &Arc<Workspace>,
+        name: &str,
+        choices: &Choices,
+        own_writes: Option<OwnWrites>,
+    ) -> Result<Self> {
+        let locate = |fault| workspace::from_workspace(name, fault);
+        let store = &workspace.store;
+        let paths = store.paths.project(name);
+        let (derived, stamps) = Derived::open(store, name);
+        let mut files = Files::new(workspace.project_root(name), store.paths.scratch(), stamps);
+        files.own_writes = own_writes;
+        let files = Arc::new(files);
+        let settings = match files.read(PROJECT_FILE)? {
+            Some(file) => file.text().and_then(ProjectSettings::parse).map_err(locate)?,
+            None => ProjectSettings::default(),
+        };
+        let provider =
+            choices.provider.or(provider_from_env()?).or(settings.provider).or(workspace.designfile.provider);
+        Ok(Self {
+            name: name.into(),
+            workspace: workspace.clone(),
+            mode: choices.mode,
+            provider: provider.unwrap_or_default(),
+            assets: Assets::open(files.clone(), store, name, choices.mode.may_save()).map_err(locate)?,
+            pending: NodeEntries::new(store, paths.pending()),
+            remarks: NodeEntries::new(store, paths.remarks()),
+            chosen_model: choices.model.clone(),
+            settings,
+            files,
+            derived,
+        })
+    }
+
+    pub fn rules(&self) -> &Rules {
+        self.workspace.rules()
+    }
+
+    pub fn rule(&self, task: &Task) -> &Rule {
+        &self.rules()[task.rule]
+    }
+
+    pub fn is_enabled(&self, rule: RuleId) -> bool {
+        !(self.rules()[rule].unless_own_tokens && self.settings.tokens.is_some())
+    }
+
+    pub fn name_of(&self, task: &Task) -> NodeName {
+        task.name(self.rules())
+    }
+
+    pub fn id(&self, task: &Task) -> NodeId {
+        self.id_of(self.name_of(task))
+    }
+
+    pub fn id_of(&self, name: NodeName) -> NodeId {
+        NodeId::new(self.name.clone(), name)
+    }
+
+    /// The task of that name, if an agent rule could have one.
+    pub fn agent_task(&self, name: &NodeName) -> Option<Task> {
+        Task::named(name, self.rules()).filter(|task| self.rule(task).is_agent())
+    }
+
+    pub fn outputs(&self, task: &Task) -> Vec<Pattern> {
+        self.rule(task).outputs_of(&task.item)
+    }
+
+    pub fn schemas(&self, task: &Task) -> Vec<(Pattern, Arc<Validator>)> {
+        let named = self.rule(task).outputs.iter().zip(self.outputs(task));
+        named
+            .filter_map(|(output, pattern)| Some((pattern, self.workspace.schema(output.schema.as_ref()?).clone())))
+            .collect()
+    }
+
+    pub fn store_paths(&self) -> ProjectPaths {
+        self.workspace.store.paths.project(&self.name)
+    }
+
+    pub fn viewports(&self) -> Viewports {
+        self.settings.viewports.clone().or(self.workspace.designfile.viewports.clone()).unwrap_or_default()
+    }
+
+    pub fn is_drafting(&self) -> bool {
+        self.provider == Provider::Draft
+    }
+
+    pub fn provider_settings(&self) -> ProviderSettings {
+        self.workspace.designfile.providers.get(&self.provider).cloned().unwrap_or_default()
+    }
+
+    /// `--model`, else the project's, else the rule's, else the agent's, else the provider's own.
+    /// `None` for a provider that has no models.
+    pub fn model(&self, of_rule: Option<&str>, agent: &Agent) -> Result<Option<String>> {
+        if !self.provider.is_service() {
+            return Ok(None);
+        }
+        let name =
+            self.chosen_model.as_deref().or(self.settings.model.as_deref()).or(of_rule).or(agent.model.as_deref());
+        let Some(model) = client::model_id(&self.provider_settings(), name) else {
+            let provider = self.provider;
+            return Err(Diagnostic::usage(format!("there is no {provider} model for `{}`", name.unwrap_or("inherit")))
+                .hint(format!(
+                    "pass --model, or set `model` or `aliases` under [providers.{provider}] in the Designfile"
+                )));
+        };
+        Ok(Some(model))
+    }
+
+    /// What the reviewer said of the files as they now are.
+    pub fn remarks_on(&self, standing: &Standing) -> Findings {
+        match self.remarks.get(&standing.node) {
+            Some(remarks) if remarks.digest == standing.digest() => remarks.findings,
+            _ => Findings::new(),
+        }
+    }
+
+    /// Gives a finding in this project its path from the workspace's root.
+    pub fn locate(&self, finding: Diagnostic) -> Diagnostic {
+        workspace::from_workspace(&self.name, finding)
+    }
+}
+
+fn provider_from_env() -> Result<Option<Provider>> {
+    let Some(name) = std::env::var(PROVIDER_VARIABLE).ok().filter(|name| !name.is_empty()) else { return Ok(None) };
+    clap::ValueEnum::from_str(&name, true).map(Some).map_err(|_| {
+        Diagnostic::usage(format!("{PROVIDER_VARIABLE} is `{name}`, which is no provider"))
+            .hint("use one of: draft, anthropic, openai, agent")
+    })
+}

@@ -1,0 +1,31 @@
+//! Work that is owed to a node although its inputs are the same: a redo, a fix or a review; and what a review said.
+//! Both are kept on disk, so they survive a kill and a wait for an answer from outside.
+
+use serde::{Deserialize, Serialize};
+
+use crate::{diagnostic::Findings, engine::hash::Hash};
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub enum Pending {
+    Redo(Redo),
+    /// With a number that tells this review from earlier ones of the same picture.
+    Review(u64),
+}
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Redo {
+    /// Tells this request from earlier ones with the same words, whose answers are stored.
+    pub nonce: u64,
+    /// Whether to start from nothing.
+    pub fresh: bool,
+    pub findings: Findings,
+    /// Whether a review bought it. Such a revision is not reviewed, and does not touch edited files.
+    pub after_review: bool,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Remarks {
+    /// The files that the reviewer saw.
+    pub digest: Option<Hash>,
+    pub findings: Findings,
+}

@@ -1,0 +1,13 @@
+//! What people do between builds. Each command takes the disk as it is and only the short lock, so it works beside
+//! a running `watch`.
+
+pub mod interview;
+mod nodes;
+mod open;
+pub mod restore;
+pub mod style;
+mod submit;
+
+pub use nodes::{accept, fix, note, redo, review};
+pub use open::{open_node, open_project};
+pub use submit::submit;

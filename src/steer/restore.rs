@@ -1,0 +1,133 @@
+//! Brings back an earlier version of one node, or the whole project as an earlier build left it.
+//! What is replaced goes into history first, so a restore can itself be undone.
+
+use crate::{
+    diagnostic::{Diagnostic, Result},
+    engine::{
+        asset::{Saved, Standing},
+        content::{FileSet, canonical_hashes},
+        history::Version,
+        lockfile::{self, Maker},
+        node::NodeName,
+        pattern::Pattern,
+        store::Manifest,
+    },
+    project::{Project, inputs, seed},
+    stages::sources,
+};
+
+fn gone() -> Diagnostic {
+    Diagnostic::usage("the files of that version are no longer in the cache")
+        .hint("`design gc` removed them; choose a later one")
+}
+
+fn nothing_earlier(message: String) -> Diagnostic {
+    Diagnostic::usage(message).hint("`design history` lists what there is")
+}
+
+fn numbered<'a, T>(all: &'a [T], number: usize, what: &str) -> Result<&'a T> {
+    let unknown = || {
+        Diagnostic::usage(format!("there is no {what} {number}"))
+            .hint(format!("there are {}; `design history` lists them", all.len()))
+    };
+    number.checked_sub(1).and_then(|index| all.get(index)).ok_or_else(unknown)
+}
+
+/// Makes sure that history has the node's files as they are now, edited or not.
+pub fn keep_present(project: &Project, node: &NodeName) -> Result<()> {
+    seed::store(project)?;
+    if let Some(task) = project.agent_task(node) {
+        let standing = project.assets.standing(node, &project.outputs(&task), Default::default())?;
+        project.assets.keep_present(&standing)?;
+    }
+    Ok(())
+}
+
+/// With no number, goes back to the latest version that differs from the disk. Returns the number.
+pub fn node(project: &Project, node: &NodeName, number: Option<usize>) -> Result<usize> {
+    let assets = &project.assets;
+    let versions = assets.history.versions(node)?;
+    let paths: Vec<_> =
+        versions.iter().flat_map(|version| version.files.keys()).map(|path| Pattern::new(path)).collect();
+    let present = project.files.read_all(&paths)?;
+    let differs = |version: &Version| {
+        assets
+            .store
+            .get_files(&version.files)
+            .is_some_and(|files| canonical_hashes(&files) != canonical_hashes(&present))
+    };
+    let Some(number) = number.or_else(|| Some(versions.iter().rposition(differs)? + 1)) else {
+        return Err(nothing_earlier(format!("{} has no other version", project.id_of(node.clone()))));
+    };
+    let version = numbered(&versions, number, "version")?;
+    let files = assets.store.get_files(&version.files).ok_or_else(gone)?;
+    let why = format!("restored version {number}");
+    if let Some(task) = project.agent_task(node)
+        && let Ok(gathered) = inputs::of_agent(project, &task, &*project.files)
+    {
+        save(project, &inputs::standing(project, &task, &gathered)?, version, &files, &why)?;
+        return Ok(number);
+    }
+    let _guard = assets.ledger.guard()?;
+    assets.history.keep(node, &present, Maker::Person, "before a restore", None)?;
+    assets.history.keep(node, &files, version.by.clone(), &why, None)?;
+    for file in files.values() {
+        project.files.write(&sources::as_restored(file))?;
+    }
+    Ok(number)
+}
+
+/// Whoever restores a version declares it right for the present inputs; else the next build would undo it.
+fn save(project: &Project, standing: &Standing, version: &Version, files: &FileSet, why: &str) -> Result<()> {
+    let by = if version.by == Maker::Draft && standing.is_beyond_draft() { Maker::Person } else { version.by.clone() };
+    project.pending.clear(&standing.node)?;
+    let Saved::Done = project.assets.save(standing, by, files, true, why)? else {
+        return Err(Diagnostic::usage("the node changed while it was being restored").hint("try again"));
+    };
+    project.assets.ledger.flush()
+}
+
+pub struct RestoredBuild {
+    pub number: usize,
+    pub changed_files: usize,
+}
+
+/// With no number, goes back to the latest build that differs from the disk. The caller holds the build lock.
+pub fn build(project: &Project, number: Option<usize>) -> Result<RestoredBuild> {
+    let history = &project.assets.history;
+    project.assets.ledger.flush()?;
+    let builds = history.snapshots()?;
+    if let Some(number) = number {
+        numbered(&builds, number, "build")?;
+    }
+    let present = history.snapshot(&project.files, "before a restore")?;
+    let latest_other =
+        || builds.iter().rposition(|build| history.manifest(build).is_some_and(|files| files != present));
+    let Some(number) = number.or_else(|| Some(latest_other()? + 1)) else {
+        return Err(nothing_earlier(format!("{} has no earlier build", project.name)));
+    };
+    let wanted = history.manifest(numbered(&builds, number, "build")?).ok_or_else(gone)?;
+    let changed_files = replace(project, &present, &wanted)?;
+    history.snapshot(&project.files, &format!("restored build {number}"))?;
+    Ok(RestoredBuild { number, changed_files })
+}
+
+/// Returns how many files changed.
+fn replace(project: &Project, present: &Manifest, wanted: &Manifest) -> Result<usize> {
+    let mut changed = wanted.clone();
+    changed.retain(|path, hash| present.get(path) != Some(hash));
+    let files = project.assets.store.get_files(&changed).ok_or_else(gone)?;
+    let _guard = project.assets.ledger.guard()?;
+    // Every byte is written out before the first file moves, and the lock moves last.
+    let mut ordered: Vec<_> = files.values().collect();
+    ordered.sort_by_key(|file| file.path == lockfile::FILE);
+    let staged: Vec<_> = ordered.iter().map(|file| project.files.stage(file)).collect::<Result<_>>()?;
+    let extra: Vec<_> = present.keys().filter(|path| !wanted.contains_key(*path)).collect();
+    for path in &extra {
+        project.files.remove(path)?;
+    }
+    for file in staged {
+        file.commit()?;
+    }
+    Ok(files.len() + extra.len())
+}
