@@ -53,7 +53,7 @@ struct Scope {
 struct Nothing {}
 
 #[derive(Deserialize, JsonSchema)]
-struct Answer {
+struct Submitted {
     /// The node's id, as `next` lists it.
     node: String,
     /// The whole answer. Its first line is the request file's first line.
@@ -115,7 +115,7 @@ impl ServerHandler for Server {
                 "next",
                 "Lists the waiting requests: each node's id, its agent, and the path of a self-contained request file.",
             ),
-            tool::<Answer>("submit", "Checks an answer to a waiting request, and saves it or returns the findings."),
+            tool::<Submitted>("submit", "Checks an answer to a waiting request, and saves it or returns the findings."),
             tool::<Scope>("findings", "Runs the checks on what is on disk, asking no model, and lists what they find."),
             tool::<Pictures>("screenshots", "Returns a node's screenshots or layout diagrams from the last build."),
         ]))
@@ -159,7 +159,7 @@ impl Server {
             "next" => text(&json!(outbox::waiting(&workspace).iter().take(MOST_LISTED).collect::<Vec<_>>())),
             "screenshots" => pictures(&workspace, parse(arguments)?)?,
             "submit" => {
-                let Answer { node, answer, no_browser } = parse(arguments)?;
+                let Submitted { node, answer, no_browser } = parse(arguments)?;
                 let context = context(Options { no_browser, ..Options::default() });
                 let outcome =
                     steer::submit(&context, &workspace, &NodeId::parse(&node), &answer.replace("\r\n", "\n")).await;

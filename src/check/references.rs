@@ -18,12 +18,12 @@ use crate::{
     render::embedded::ICONS,
 };
 
-struct Report<'a> {
+struct Complaints<'a> {
     file: &'a Content,
     findings: &'a mut Findings,
 }
 
-impl Report<'_> {
+impl Complaints<'_> {
     fn add(&mut self, pointer: &str, finding: Diagnostic) {
         self.findings.push(self.file.place(pointer, finding));
     }
@@ -63,31 +63,31 @@ fn ids<'a, T>(items: &'a [T], id: impl Fn(&'a T) -> &'a String) -> BTreeSet<&'a 
 pub fn check(subject: &Subject<'_>) -> Read<Findings> {
     let mut all = Vec::new();
     for (file, Features { features }) in subject.artifacts("features")? {
-        Report { file, findings: &mut all }.unique("/features", features.iter().map(|feature| &feature.id));
+        Complaints { file, findings: &mut all }.unique("/features", features.iter().map(|feature| &feature.id));
     }
     for (file, flow) in subject.artifacts("flow")? {
-        check_flow(&flow, subject.other(path::FEATURES)?, Report { file, findings: &mut all });
+        check_flow(&flow, subject.other(path::FEATURES)?, Complaints { file, findings: &mut all });
     }
     for (file, sitemap) in subject.artifacts("sitemap")? {
-        check_sitemap(&sitemap, subject.other(path::FEATURES)?, Report { file, findings: &mut all });
+        check_sitemap(&sitemap, subject.other(path::FEATURES)?, Complaints { file, findings: &mut all });
     }
     for (file, inventory) in subject.artifacts("inventory")? {
-        check_inventory(&inventory, Report { file, findings: &mut all });
+        check_inventory(&inventory, Complaints { file, findings: &mut all });
     }
     for (file, Candidates { candidates }) in subject.artifacts("candidates")? {
-        Report { file, findings: &mut all }.unique("/candidates", candidates.iter().map(|candidate| &candidate.id));
+        Complaints { file, findings: &mut all }.unique("/candidates", candidates.iter().map(|candidate| &candidate.id));
     }
     for (file, plan) in subject.artifacts("plan")? {
-        check_plan(&plan, subject.other(path::SITEMAP)?, Report { file, findings: &mut all });
+        check_plan(&plan, subject.other(path::SITEMAP)?, Complaints { file, findings: &mut all });
     }
     for (file, layout) in subject.artifacts("layout")? {
         let (inventory, plan) = (subject.other(&path::inventory(subject.item))?, subject.other(path::PLAN)?);
-        check_layout(&layout, inventory, plan.unwrap_or_default(), Report { file, findings: &mut all });
+        check_layout(&layout, inventory, plan.unwrap_or_default(), Complaints { file, findings: &mut all });
     }
     Ok(all)
 }
 
-fn check_flow(flow: &Flow, features: Option<Features>, mut report: Report<'_>) {
+fn check_flow(flow: &Flow, features: Option<Features>, mut report: Complaints<'_>) {
     let Some(Features { features }) = features else { return };
     for (index, step) in flow.steps.iter().enumerate() {
         report.known(
@@ -99,7 +99,7 @@ fn check_flow(flow: &Flow, features: Option<Features>, mut report: Report<'_>) {
     }
 }
 
-fn check_sitemap(sitemap: &Sitemap, features: Option<Features>, mut report: Report<'_>) {
+fn check_sitemap(sitemap: &Sitemap, features: Option<Features>, mut report: Complaints<'_>) {
     let screens = report.unique("/screens", sitemap.screens.iter().map(|screen| &screen.id));
     let entities = report.unique("/entities", sitemap.entities.iter().map(|entity| &entity.id));
     let mut reached: HashSet<&str> = HashSet::new();
@@ -144,7 +144,7 @@ fn check_sitemap(sitemap: &Sitemap, features: Option<Features>, mut report: Repo
     }
 }
 
-fn check_inventory(inventory: &Inventory, mut report: Report<'_>) {
+fn check_inventory(inventory: &Inventory, mut report: Complaints<'_>) {
     report.unique("/elements", inventory.elements.iter().map(|element| &element.id));
     report.unique("/states", inventory.states.iter().map(|state| &state.id));
     for (index, element) in inventory.elements.iter().enumerate().filter(|(_, element)| !element.parent.is_empty()) {
@@ -153,7 +153,7 @@ fn check_inventory(inventory: &Inventory, mut report: Report<'_>) {
     }
 }
 
-fn check_plan(plan: &Plan, sitemap: Option<Sitemap>, mut report: Report<'_>) {
+fn check_plan(plan: &Plan, sitemap: Option<Sitemap>, mut report: Complaints<'_>) {
     if !report.unique("/components", plan.components.iter().map(|component| &component.id)).contains(SHELL) {
         report.error("/components", format!("there is no `{SHELL}`"), "list it first; every page is wrapped in it");
     }
@@ -182,7 +182,7 @@ fn check_plan(plan: &Plan, sitemap: Option<Sitemap>, mut report: Report<'_>) {
     }
 }
 
-fn check_layout(layout: &Layout, inventory: Option<Inventory>, plan: Plan, mut report: Report<'_>) {
+fn check_layout(layout: &Layout, inventory: Option<Inventory>, plan: Plan, mut report: Complaints<'_>) {
     report.unique("/nodes", layout.nodes.iter().map(|node| &node.id));
     let mut shared = ids(&plan.components, |component| &component.id);
     let mut components = report.unique("/components", layout.components.iter().map(|component| &component.id));

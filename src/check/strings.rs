@@ -32,18 +32,18 @@ pub fn of_attribute<'a>(attribute: &'a JSXAttribute<'a>, parsed: &Parsed<'a>) ->
 }
 
 pub fn of<'a>(expression: &'a Expression<'a>, parsed: &Parsed<'a>) -> Vec<Piece> {
-    let mut walk = Walk { parsed, found: Vec::new(), steps: STEPS };
+    let mut walk = Collector { parsed, found: Vec::new(), steps: STEPS };
     walk.value(expression, &[], (false, false));
     walk.found
 }
 
-struct Walk<'a, 'b> {
+struct Collector<'a, 'b> {
     parsed: &'b Parsed<'a>,
     found: Vec<Piece>,
     steps: u32,
 }
 
-impl<'a> Walk<'a, '_> {
+impl<'a> Collector<'a, '_> {
     /// `members` are the keys still to be looked up in the value, last first; `None` is any key.
     fn value(&mut self, expression: &'a Expression<'a>, members: &[Option<&'a str>], open: (bool, bool)) {
         let Some(steps) = self.steps.checked_sub(1) else { return };

@@ -41,7 +41,7 @@ struct Written {
     #[serde(default)]
     providers: BTreeMap<settings::Provider, ProviderSettings>,
     #[serde(default)]
-    rules: BTreeMap<Spanned<String>, rule::Written>,
+    rules: BTreeMap<Spanned<String>, rule::WrittenRule>,
 }
 
 impl Designfile {

@@ -85,7 +85,7 @@ pub struct Check {
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-pub struct Written {
+pub struct WrittenRule {
     agent: Option<Spanned<String>>,
     command: Option<Spanned<Argv>>,
     builtin: Option<Spanned<String>>,
@@ -193,7 +193,7 @@ impl<T> Short<T> {
     }
 }
 
-impl Written {
+impl WrittenRule {
     pub fn validate(self, name: &Spanned<String>, source: &str) -> Result<Rule> {
         let line_of = |span: std::ops::Range<usize>| text::line_at(source, span.start);
         let (line, name) = (line_of(name.span()), name.get_ref().clone());

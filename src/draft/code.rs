@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::{
-    given::{Files, Given},
+    given::{Drafted, Given},
     structure::DASH,
     words::seed,
 };
@@ -21,7 +21,7 @@ use crate::{
 const STATUSES: [&str; 3] = ["Active", "Planned", "Done"];
 const RECORDS: usize = 8;
 
-pub fn data(given: &Given<'_>) -> Files {
+pub fn data(given: &Given<'_>) -> Drafted {
     let entities: Vec<Entity> =
         serde_json::from_value(given.json::<Value>(":entities")["entities"].clone()).unwrap_or_default();
     let file = |entity: &Entity| {
@@ -50,7 +50,7 @@ fn items(element: &Element) -> Vec<Value> {
     element.content.iter().map(item).collect()
 }
 
-pub fn component(given: &Given<'_>) -> Files {
+pub fn component(given: &Given<'_>) -> Drafted {
     let spec: Value = given.json(":spec");
     if given.item == SHELL {
         let context = json!({"name": given.word(":product", "name"), "rail": spec["frame"]["desktop_side"].as_u64().filter(|width| *width > 0)});
@@ -81,7 +81,7 @@ pub fn component(given: &Given<'_>) -> Files {
     vec![(String::new(), fill(include_str!("templates/component.tsx.tpl"), &context))]
 }
 
-pub fn page(given: &Given<'_>) -> Files {
+pub fn page(given: &Given<'_>) -> Drafted {
     let Inventory { elements, states } = given.json("ia/screens/");
     let next = given.json::<Value>(":screen-links")["links"].clone();
     let data = given

@@ -4,7 +4,7 @@
 use std::collections::HashSet;
 
 use super::{
-    given::{Files, Given},
+    given::{Drafted, Given},
     outline::{self, Block, Form},
     screens,
     words::{mentions, unique_id},
@@ -25,7 +25,7 @@ const LOOK: &str = "tone|visual|style|look|feel|brand*|mood|colour*|color*|aesth
 const PER_AREA: usize = 8;
 const MOST_AREAS: usize = 5;
 
-pub fn answer(given: &Given<'_>) -> Files {
+pub fn answer(given: &Given<'_>) -> Drafted {
     let source = given.text(path::SOURCE);
     let root = outline::parse(source);
     let (mut found, about) = screens::find(&root);

@@ -5,7 +5,7 @@ use serde::de::DeserializeOwned;
 use crate::engine::inputs::{Inputs, Slice};
 
 /// Paths with their text. A stage with one file leaves its path to the rule.
-pub type Files = Vec<(String, String)>;
+pub type Drafted = Vec<(String, String)>;
 
 pub struct Given<'a> {
     pub item: &'a str,
@@ -43,6 +43,6 @@ impl Given<'_> {
     }
 }
 
-pub fn sole(data: &impl serde::Serialize) -> Files {
+pub fn sole(data: &impl serde::Serialize) -> Drafted {
     vec![(String::new(), crate::json::pretty(data))]
 }

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde_json::{Value, json};
 
 use super::{
-    given::{Files, Given, sole},
+    given::{Drafted, Given, sole},
     words::{mentions, seed},
 };
 use crate::{
@@ -76,7 +76,7 @@ const LOOKS: [Look; 4] = [
     },
 ];
 
-pub fn concept(given: &Given<'_>) -> Files {
+pub fn concept(given: &Given<'_>) -> Drafted {
     let concept = Concept {
         metaphor: format!("A draft of {}: a tidy desk, with one thing in front.", given.word(":identity", "name")),
         medium: "Plain sheets on a quiet ground, divided by hairlines.".to_owned(),
@@ -92,7 +92,7 @@ pub fn concept(given: &Given<'_>) -> Files {
     ]
 }
 
-pub fn style(given: &Given<'_>) -> Files {
+pub fn style(given: &Given<'_>) -> Drafted {
     let (hint, register) = (given.word(":round", "hint"), given.word(":register", "register"));
     let round = given.item.parse::<usize>().map_or_else(|_| seed(given.item), |number| number.saturating_sub(1) % 1000);
     let wish = if round == 0 { format!("{hint} {register}") } else { hint };

@@ -10,7 +10,7 @@ mod screens;
 mod structure;
 mod words;
 
-use given::{Files, Given};
+use given::{Drafted, Given};
 
 use crate::engine::{
     content::{Content, FileSet, file_set},
@@ -18,9 +18,9 @@ use crate::engine::{
     pattern::Pattern,
 };
 
-type Stage = fn(&Given<'_>) -> Files;
+type Drafter = fn(&Given<'_>) -> Drafted;
 
-const STAGES: [(&str, Stage); 10] = [
+const STAGES: [(&str, Drafter); 10] = [
     ("discovery", discovery::answer),
     ("concept", look::concept),
     ("sitemap", structure::sitemap),

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use serde_json::Value;
 
 use super::{
-    given::{Files, Given, sole},
+    given::{Drafted, Given, sole},
     words::{mentions, seed, unique_id},
 };
 use crate::{
@@ -25,7 +25,7 @@ const MOST_MADE_UP: usize = 4;
 pub const DASH: &str = " — ";
 
 #[derive(Clone, Copy, PartialEq)]
-enum Pattern {
+enum Archetype {
     Landing,
     Dashboard,
     SignIn,
@@ -36,25 +36,29 @@ enum Pattern {
 }
 
 /// The first row that a screen's name matches gives its pattern and its icon.
-const PATTERNS: [(&str, Pattern, &str); 14] = [
-    ("sign in|sign up|log in|login|register|signup|signin|登录|登入|ログイン", Pattern::SignIn, "LogIn"),
-    ("setting*|preferences|options|privacy|config*|permissions|notifications|設定|设置", Pattern::Settings, "Settings"),
-    ("landing|welcome|start", Pattern::Landing, "House"),
+const PATTERNS: [(&str, Archetype, &str); 14] = [
+    ("sign in|sign up|log in|login|register|signup|signin|登录|登入|ログイン", Archetype::SignIn, "LogIn"),
+    (
+        "setting*|preferences|options|privacy|config*|permissions|notifications|設定|设置",
+        Archetype::Settings,
+        "Settings",
+    ),
+    ("landing|welcome|start", Archetype::Landing, "House"),
     (
         "dashboard|overview|progress|analytics|stat*|report*|insights|budget*|tracking|進度|进度",
-        Pattern::Dashboard,
+        Archetype::Dashboard,
         "ChartColumn",
     ),
-    ("home|inicio|início|accueil|首页|首頁", Pattern::Landing, "House"),
-    ("editor|edit|create|new|add|set|setup|compose|upload|form|contact|onboarding", Pattern::Form, "SquarePen"),
-    ("checkout|payment|billing", Pattern::Form, "CreditCard"),
-    ("profile|account", Pattern::Detail, "UserRound"),
-    ("faq|help|question*|support", Pattern::Detail, "CircleQuestionMark"),
-    ("about|article|detail*|how|why|story|guide|doc*|terms", Pattern::Detail, "BookOpen"),
-    ("search|explore|discover*|browse*", Pattern::List, "Search"),
-    ("calendar|event*|schedule|booking*|history", Pattern::List, "CalendarDays"),
-    ("message*|inbox|chat|comments", Pattern::List, "MessageSquare"),
-    ("people|users|members|team*|customers|profiles|communit*", Pattern::List, "UsersRound"),
+    ("home|inicio|início|accueil|首页|首頁", Archetype::Landing, "House"),
+    ("editor|edit|create|new|add|set|setup|compose|upload|form|contact|onboarding", Archetype::Form, "SquarePen"),
+    ("checkout|payment|billing", Archetype::Form, "CreditCard"),
+    ("profile|account", Archetype::Detail, "UserRound"),
+    ("faq|help|question*|support", Archetype::Detail, "CircleQuestionMark"),
+    ("about|article|detail*|how|why|story|guide|doc*|terms", Archetype::Detail, "BookOpen"),
+    ("search|explore|discover*|browse*", Archetype::List, "Search"),
+    ("calendar|event*|schedule|booking*|history", Archetype::List, "CalendarDays"),
+    ("message*|inbox|chat|comments", Archetype::List, "MessageSquare"),
+    ("people|users|members|team*|customers|profiles|communit*", Archetype::List, "UsersRound"),
 ];
 const PLAIN_ICONS: [&str; 6] = ["Layers", "LayoutList", "Folder", "Bookmark", "Compass", "Shapes"];
 
@@ -66,7 +70,7 @@ fn line(feature: &Feature) -> String {
     }
 }
 
-pub fn sitemap(given: &Given<'_>) -> Files {
+pub fn sitemap(given: &Given<'_>) -> Drafted {
     let Features { features } = given.json("brief/features.json");
     let listed: Vec<NamedScreen> =
         serde_json::from_value(given.json::<Value>(":scope")["screens"].clone()).unwrap_or_default();
@@ -133,16 +137,16 @@ pub fn sitemap(given: &Given<'_>) -> Files {
     sole(&sitemap)
 }
 
-pub fn inventory(given: &Given<'_>) -> Files {
+pub fn inventory(given: &Given<'_>) -> Drafted {
     let (name, purpose) = (given.word(":screen", "name"), given.word(":screen", "purpose"));
     let mut lines: Vec<String> = given.json::<Vec<Feature>>(":screen-features").iter().map(line).collect();
     let is_wordy = lines.iter().map(String::len).sum::<usize>() > lines.len() * 170;
     let is_pitch = purpose == given.word(":identity", "one_liner")
         || mentions(&format!("{purpose} {}", lines.join(" ")), "hero|visitor*|headline|cta*");
     let pattern = match PATTERNS.iter().find(|row| mentions(&name, row.0)).map(|row| row.1) {
-        Some(Pattern::Landing) if !is_pitch && !lines.is_empty() => Pattern::List,
-        None | Some(Pattern::List) if is_wordy => Pattern::Detail,
-        found => found.unwrap_or(Pattern::List),
+        Some(Archetype::Landing) if !is_pitch && !lines.is_empty() => Archetype::List,
+        None | Some(Archetype::List) if is_wordy => Archetype::Detail,
+        found => found.unwrap_or(Archetype::List),
     };
     if lines.is_empty() {
         lines.push(name.clone());
@@ -162,7 +166,7 @@ pub fn inventory(given: &Given<'_>) -> Files {
     };
     let (primary, secondary, tertiary) = (Weight::Primary, Weight::Secondary, Weight::Tertiary);
     let heading = match pattern {
-        Pattern::Landing => element(
+        Archetype::Landing => element(
             "heading",
             ElementKind::Heading,
             &given.word(":identity", "name"),
@@ -179,22 +183,22 @@ pub fn inventory(given: &Given<'_>) -> Files {
     };
     let notes = element("notes", ElementKind::Status, "Good to know", &lines, secondary);
     let body = match pattern {
-        Pattern::Landing => vec![
+        Archetype::Landing => vec![
             element("picture", ElementKind::Illustration, &heading.label, &[], secondary),
             element("highlights", ElementKind::Cards, "Highlights", &lines, tertiary),
         ],
-        Pattern::Dashboard => vec![
+        Archetype::Dashboard => vec![
             element("figures", ElementKind::Metric, "At a glance", &filled(3), secondary),
             element("trend", ElementKind::Chart, lines[0].split(DASH).next().unwrap_or_default(), &lines[..1], primary),
             notes,
         ],
-        Pattern::SignIn => {
+        Archetype::SignIn => {
             vec![
                 element("form", ElementKind::Form, "Continue", &["Email".to_owned(), "Password".to_owned()], primary),
                 notes,
             ]
         }
-        Pattern::Form => vec![
+        Archetype::Form => vec![
             element(
                 "form",
                 ElementKind::Form,
@@ -204,23 +208,23 @@ pub fn inventory(given: &Given<'_>) -> Files {
             ),
             notes,
         ],
-        Pattern::Settings if lines.len() < 2 => vec![element(
+        Archetype::Settings if lines.len() < 2 => vec![element(
             "choices",
             ElementKind::Controls,
             &name,
             &[lines.clone(), ["Email updates", "Reminders", "Compact view"].map(str::to_owned).to_vec()].concat(),
             primary,
         )],
-        Pattern::Settings => vec![element("choices", ElementKind::Controls, &name, &lines, primary)],
-        Pattern::Detail => vec![element("article", ElementKind::Text, &name, &lines, primary)],
-        Pattern::List => vec![element("entries", ElementKind::Table, &name, &filled(5), primary)],
+        Archetype::Settings => vec![element("choices", ElementKind::Controls, &name, &lines, primary)],
+        Archetype::Detail => vec![element("article", ElementKind::Text, &name, &lines, primary)],
+        Archetype::List => vec![element("entries", ElementKind::Table, &name, &filled(5), primary)],
     };
-    let states = (pattern == Pattern::List)
+    let states = (pattern == Archetype::List)
         .then(|| ScreenState { id: "empty".to_owned(), description: "There are no entries yet.".to_owned() });
     sole(&Inventory { elements: [vec![heading], body].concat(), states: states.into_iter().collect() })
 }
 
-pub fn shared(given: &Given<'_>) -> Files {
+pub fn shared(given: &Given<'_>) -> Drafted {
     // A product that opens on a pitch is a site, and gets a bar; any other is a tool, and gets a rail.
     let is_site =
         items(&given.json::<Value>(":intents")[0]["elements"]).iter().any(|element| element["kind"] == "illustration");
@@ -237,7 +241,7 @@ pub fn shared(given: &Given<'_>) -> Files {
     sole(&Plan { frame, components: vec![Shared { id: SHELL.to_owned(), description, props, ..Shared::default() }] })
 }
 
-pub fn layout(given: &Given<'_>) -> Files {
+pub fn layout(given: &Given<'_>) -> Drafted {
     let Inventory { mut elements, .. } = given.json("ia/screens/");
     elements.retain(|element| element.parent.is_empty());
     let mut taken: HashSet<String> = elements.iter().map(|element| element.id.clone()).collect();

@@ -12,9 +12,9 @@ use tokio::sync::oneshot;
 use crate::sync::locked;
 
 #[derive(Clone)]
-pub struct Gate(Arc<Mutex<State>>);
+pub struct Gate(Arc<Mutex<Queue>>);
 
-struct State {
+struct Queue {
     width: usize,
     inside: usize,
     arrivals: u64,
@@ -26,7 +26,7 @@ pub struct Pass(Option<Gate>);
 
 impl Gate {
     pub fn new(width: usize) -> Self {
-        Self(Arc::new(Mutex::new(State { width: width.max(1), inside: 0, arrivals: 0, queue: BTreeMap::new() })))
+        Self(Arc::new(Mutex::new(Queue { width: width.max(1), inside: 0, arrivals: 0, queue: BTreeMap::new() })))
     }
 
     pub async fn enter(&self, priority: u32) -> Pass {
@@ -54,7 +54,7 @@ impl Gate {
         self.admit(&mut state);
     }
 
-    fn admit(&self, state: &mut State) {
+    fn admit(&self, state: &mut Queue) {
         while state.inside < state.width {
             let Some((_, waiter)) = state.queue.pop_first() else { return };
             match waiter.send(Pass(Some(self.clone()))) {

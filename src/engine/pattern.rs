@@ -6,11 +6,11 @@ use std::fmt;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Pattern {
     text: String,
-    parts: Vec<Part>,
+    parts: Vec<Segment>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-enum Part {
+enum Segment {
     Literal(String),
     /// `*`, within one folder.
     Any,
@@ -26,13 +26,13 @@ impl Pattern {
         let (mut parts, mut rest) = (Vec::new(), text);
         while let Some(first) = rest.chars().next() {
             let (part, length) = match HOLES.into_iter().find(|hole| rest.starts_with(hole)) {
-                Some(hole) => (Part::Hole(hole), hole.len()),
-                None if rest.starts_with("**/") => (Part::Folders, 3),
-                None if first == '*' => (Part::Any, rest.len() - rest.trim_start_matches('*').len()),
-                None => (Part::Literal(first.to_string()), first.len_utf8()),
+                Some(hole) => (Segment::Hole(hole), hole.len()),
+                None if rest.starts_with("**/") => (Segment::Folders, 3),
+                None if first == '*' => (Segment::Any, rest.len() - rest.trim_start_matches('*').len()),
+                None => (Segment::Literal(first.to_string()), first.len_utf8()),
             };
             match (parts.last_mut(), part) {
-                (Some(Part::Literal(run)), Part::Literal(more)) => run.push_str(&more),
+                (Some(Segment::Literal(run)), Segment::Literal(more)) => run.push_str(&more),
                 (_, part) => parts.push(part),
             }
             rest = &rest[length..];
@@ -45,22 +45,22 @@ impl Pattern {
     }
 
     pub fn is_glob(&self) -> bool {
-        self.parts.iter().any(|part| matches!(part, Part::Any | Part::Folders))
+        self.parts.iter().any(|part| matches!(part, Segment::Any | Segment::Folders))
     }
 
     pub fn has_holes(&self) -> bool {
-        self.parts.iter().any(|part| matches!(part, Part::Hole(_)))
+        self.parts.iter().any(|part| matches!(part, Segment::Hole(_)))
     }
 
     /// The folder below which every match lies, with its final slash.
     pub fn base(&self) -> &str {
-        let Some(Part::Literal(start)) = self.parts.first() else { return "" };
+        let Some(Segment::Literal(start)) = self.parts.first() else { return "" };
         start.rfind('/').map_or("", |slash| &start[..=slash])
     }
 
     /// How many folders below `base` a match can lie.
     pub fn depth(&self) -> usize {
-        if self.parts.contains(&Part::Folders) {
+        if self.parts.contains(&Segment::Folders) {
             usize::MAX
         } else {
             self.text[self.base().len()..].matches('/').count()
@@ -85,11 +85,11 @@ impl Pattern {
 
     /// Whether some path could match both.
     pub fn overlaps(&self, other: &Self) -> bool {
-        let spelled = |pattern: &Self| -> Vec<Step> {
+        let spelled = |pattern: &Self| -> Vec<Symbol> {
             let steps = pattern.parts.iter().flat_map(|part| match part {
-                Part::Literal(run) => run.bytes().map(Step::Byte).collect(),
-                Part::Folders => vec![Step::Run { slashes: true }],
-                _ => vec![Step::Run { slashes: false }],
+                Segment::Literal(run) => run.bytes().map(Symbol::Byte).collect(),
+                Segment::Folders => vec![Symbol::Run { slashes: true }],
+                _ => vec![Symbol::Run { slashes: false }],
             });
             steps.collect()
         };
@@ -113,17 +113,17 @@ pub fn fill(template: &str, item: &str) -> String {
     filled.replace("{parent}", parent).replace("{name}", name)
 }
 
-fn walk<'a>(parts: &[Part], path: &'a str, filled: &mut Vec<(&'static str, &'a str)>) -> bool {
+fn walk<'a>(parts: &[Segment], path: &'a str, filled: &mut Vec<(&'static str, &'a str)>) -> bool {
     let Some((part, rest)) = parts.split_first() else { return path.is_empty() };
     let name = &path[..path.find('/').unwrap_or(path.len())];
     let mut ends = (0..=name.len()).rev().filter(|&end| name.is_char_boundary(end));
     match part {
-        Part::Literal(run) => path.strip_prefix(run.as_str()).is_some_and(|path| walk(rest, path, filled)),
-        Part::Any => ends.any(|end| walk(rest, &path[end..], filled)),
-        Part::Folders => {
+        Segment::Literal(run) => path.strip_prefix(run.as_str()).is_some_and(|path| walk(rest, path, filled)),
+        Segment::Any => ends.any(|end| walk(rest, &path[end..], filled)),
+        Segment::Folders => {
             walk(rest, path, filled) || path.split_once('/').is_some_and(|(_, below)| walk(parts, below, filled))
         }
-        Part::Hole(hole) => ends.filter(|&end| end > 0).any(|end| {
+        Segment::Hole(hole) => ends.filter(|&end| end > 0).any(|end| {
             if filled.iter().any(|(earlier, value)| earlier == hole && *value != &path[..end]) {
                 return false;
             }
@@ -134,15 +134,15 @@ fn walk<'a>(parts: &[Part], path: &'a str, filled: &mut Vec<(&'static str, &'a s
 }
 
 #[derive(Clone, Copy)]
-enum Step {
+enum Symbol {
     Byte(u8),
     Run { slashes: bool },
 }
 
 /// `reached[i][j]` says that one text can bring the two patterns to their `i`th and `j`th steps.
-fn intersect(a: &[Step], b: &[Step]) -> bool {
-    let takes = |run: Option<&Step>, step: Option<&Step>| match (run, step) {
-        (Some(Step::Run { slashes }), Some(Step::Byte(byte))) => *slashes || *byte != b'/',
+fn intersect(a: &[Symbol], b: &[Symbol]) -> bool {
+    let takes = |run: Option<&Symbol>, step: Option<&Symbol>| match (run, step) {
+        (Some(Symbol::Run { slashes }), Some(Symbol::Byte(byte))) => *slashes || *byte != b'/',
         _ => false,
     };
     let mut reached = vec![vec![false; b.len() + 2]; a.len() + 2];
@@ -150,9 +150,9 @@ fn intersect(a: &[Step], b: &[Step]) -> bool {
     for (i, j) in (0..=a.len()).flat_map(|i| (0..=b.len()).map(move |j| (i, j))) {
         if reached[i][j] {
             let (left, right) = (a.get(i), b.get(j));
-            reached[i + 1][j] |= matches!(left, Some(Step::Run { .. })) || takes(right, left);
-            reached[i][j + 1] |= matches!(right, Some(Step::Run { .. })) || takes(left, right);
-            reached[i + 1][j + 1] |= matches!((left, right), (Some(Step::Byte(x)), Some(Step::Byte(y))) if x == y);
+            reached[i + 1][j] |= matches!(left, Some(Symbol::Run { .. })) || takes(right, left);
+            reached[i][j + 1] |= matches!(right, Some(Symbol::Run { .. })) || takes(left, right);
+            reached[i + 1][j + 1] |= matches!((left, right), (Some(Symbol::Byte(x)), Some(Symbol::Byte(y))) if x == y);
         }
     }
     reached[a.len()][b.len()]

@@ -15,7 +15,7 @@ use crate::{
 };
 
 /// Files by their path in the export.
-pub type Written = Vec<(String, Vec<u8>)>;
+pub type Exported = Vec<(String, Vec<u8>)>;
 
 const TEMPLATES: [(&str, &str); 7] = [
     ("package.json", include_str!("app/package.json.tpl")),
@@ -43,11 +43,11 @@ pub fn below_src(path: &str) -> &str {
     path.strip_prefix("out/").unwrap_or(path)
 }
 
-pub fn files(project: &str, theme: &Theme, source: &dyn Source) -> Read<Written> {
+pub fn files(project: &str, theme: &Theme, source: &dyn Source) -> Read<Exported> {
     let (sitemap, bundle) = sources(source)?;
     let brief: Brief = source.read(path::BRIEF)?.and_then(|file| file.parse().ok()).unwrap_or_default();
     let context = json!({"project": text::slug(project), "brief": brief, "screens": sitemap.screens, "versions": CONTENTS.versions, "has_dark": theme.has_dark()});
-    let mut files: Written =
+    let mut files: Exported =
         TEMPLATES.iter().map(|(path, text)| (path.to_string(), template::fill(text, &context).into())).collect();
     files.extend(
         bundle.members.iter().map(|(path, member)| (format!("src/{}", below_src(path)), member.file.bytes.clone())),

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::app::{self, Written, below_src};
+use super::app::{self, Exported, below_src};
 use crate::{
     artifact::path,
     engine::{
@@ -20,7 +20,7 @@ use crate::{
 
 const SCHEMAS: &str = "https://ui.shadcn.com/schema";
 
-pub fn files(project: &str, theme: &Theme, source: &dyn Source) -> Read<Written> {
+pub fn files(project: &str, theme: &Theme, source: &dyn Source) -> Read<Exported> {
     let (sitemap, bundle) = app::sources(source)?;
     let mut items = vec![json!({"name": "theme", "type": "registry:theme", "cssVars": variables(theme)})];
     let shared = bundle
@@ -39,7 +39,7 @@ pub fn files(project: &str, theme: &Theme, source: &dyn Source) -> Read<Written>
         let dependencies = [format!("lucide-react@{}", CONTENTS.versions["lucide-react"])];
         items.push(json!({"name": name, "type": kind, "dependencies": dependencies, "registryDependencies": [], "files": files.collect::<Read<Vec<_>>>()?}));
     }
-    let mut files = Written::new();
+    let mut files = Exported::new();
     for item in &mut items {
         let mut whole = json!({"$schema": format!("{SCHEMAS}/registry-item.json")});
         whole.as_object_mut().into_iter().for_each(|whole| whole.extend(item.as_object().cloned().unwrap_or_default()));

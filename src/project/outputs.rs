@@ -24,7 +24,7 @@ pub struct Outputs<'a> {
 }
 
 /// What came of placing one file.
-pub struct Placed {
+pub struct Placement {
     /// Of what readers now find there.
     pub hash: Hash,
     pub is_new: bool,
@@ -36,10 +36,10 @@ impl<'a> Outputs<'a> {
     }
 
     /// Writes a file that was made in memory.
-    pub fn place(&mut self, file: &Arc<Content>) -> Result<Placed> {
+    pub fn place(&mut self, file: &Arc<Content>) -> Result<Placement> {
         let files = &self.project.files;
         if let Some(hash) = self.equivalent(file)? {
-            return Ok(Placed { hash, is_new: false });
+            return Ok(Placement { hash, is_new: false });
         }
         if !self.project.mode.may_change(&file.path) {
             files.pretend(&file.path, Some(file.clone()));
@@ -50,7 +50,7 @@ impl<'a> Outputs<'a> {
             }
             files.write(file)?;
         }
-        Ok(Placed { hash: file.hash, is_new: true })
+        Ok(Placement { hash: file.hash, is_new: true })
     }
 
     /// Takes the files that a command wrote over `before`, and puts back those that may not change.

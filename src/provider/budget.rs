@@ -14,12 +14,12 @@ const LEAST_ROOM: u32 = 1024;
 pub struct Budget {
     pub max_requests: Option<usize>,
     pub max_cost: Option<f64>,
-    state: Mutex<State>,
+    state: Mutex<Account>,
     released: Notify,
 }
 
 #[derive(Default)]
-struct State {
+struct Account {
     spent: Spent,
     held: f64,
     holders: usize,

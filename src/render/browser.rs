@@ -62,7 +62,7 @@ pub struct Scene {
 }
 
 #[derive(Default)]
-pub struct Seen {
+pub struct Observed {
     /// PNGs by name, such as `mobile.dark.state-empty`.
     pub shots: Vec<(String, Vec<u8>)>,
     /// Each with the name of the shot that shows it.
@@ -97,10 +97,10 @@ impl Browser {
     }
 
     /// An error means that the browser failed; whatever the subject does wrong is a finding.
-    pub async fn show(&self, scene: &Scene) -> Result<Seen> {
+    pub async fn show(&self, scene: &Scene) -> Result<Observed> {
         for is_last_try in [false, true] {
             let mut tab = self.tab().await?;
-            let mut seen = Seen::default();
+            let mut seen = Observed::default();
             let Err(trouble) = tab.show(scene, &mut seen).await else {
                 self.release(tab, seen.findings.iter().all(|(_, finding)| finding.check != "network")).await;
                 return Ok(seen);
@@ -219,7 +219,7 @@ impl Tab {
         serde_json::from_value(answer["result"]["value"].take()).map_err(|error| Trouble::Lost(error.to_string()))
     }
 
-    async fn show(&mut self, scene: &Scene, seen: &mut Seen) -> Result<(), Trouble> {
+    async fn show(&mut self, scene: &Scene, seen: &mut Observed) -> Result<(), Trouble> {
         self.uses += 1;
         if self.fonts.replace(scene.fonts.hash) != Some(scene.fonts.hash) {
             self.run::<()>(format!("stage.setFonts({})", json!(scene.fonts.text().unwrap_or_default())), STEP_TIME)
@@ -251,7 +251,7 @@ impl Tab {
         Ok(())
     }
 
-    async fn shoot_control(&self, name: &str, (width, height): (u32, u32), seen: &mut Seen) -> Result<(), Trouble> {
+    async fn shoot_control(&self, name: &str, (width, height): (u32, u32), seen: &mut Observed) -> Result<(), Trouble> {
         let Some((x, y)) = self.run::<Option<(f64, f64)>>("stage.control(false)".to_owned(), SHOW_TIME).await? else {
             return Ok(());
         };

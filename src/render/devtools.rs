@@ -12,12 +12,12 @@ use tokio_tungstenite::tungstenite::{Message, protocol::WebSocketConfig};
 /// What went wrong, in Chromium's words.
 pub type Refusal = String;
 
-type Call = (Value, oneshot::Sender<Result<Value, Refusal>>);
+type Outgoing = (Value, oneshot::Sender<Result<Value, Refusal>>);
 
 /// The browser itself, or one of its tabs.
 #[derive(Clone)]
 pub struct Session {
-    calls: mpsc::UnboundedSender<Call>,
+    calls: mpsc::UnboundedSender<Outgoing>,
     id: Option<String>,
 }
 
@@ -35,7 +35,7 @@ pub async fn connect(address: &str) -> Result<(Session, impl Future<Output = ()>
     let unlimited = WebSocketConfig::default().max_message_size(None).max_frame_size(None);
     let connected = tokio_tungstenite::connect_async_with_config(address, Some(unlimited), true).await;
     let (mut socket, _) = connected.map_err(|error| error.to_string())?;
-    let (calls, mut queue) = mpsc::unbounded_channel::<Call>();
+    let (calls, mut queue) = mpsc::unbounded_channel::<Outgoing>();
     let serve = async move {
         let mut unanswered = HashMap::new();
         for id in 1_u64.. {

@@ -12,7 +12,7 @@ use super::syntax::{self, Parsed};
 use crate::{diagnostic::Result, engine::content::Content};
 
 /// A statement as importers see it.
-struct Piece {
+struct Declared {
     text: String,
     /// For what is not exported, the names that it declares. It shows only if something shown uses one.
     private: Option<Vec<String>>,
@@ -20,7 +20,7 @@ struct Piece {
 
 pub fn describe(file: &Content) -> Result<String> {
     syntax::inspect(file, |parsed| {
-        let main = main_component(parsed).map(|(name, parameters)| Piece {
+        let main = main_component(parsed).map(|(name, parameters)| Declared {
             text: format!("export default function {name}{};", signature(parameters, None, parsed)),
             private: None,
         });
@@ -41,12 +41,12 @@ pub fn describe(file: &Content) -> Result<String> {
     })
 }
 
-fn piece(statement: &Statement<'_>, parsed: &Parsed<'_>) -> Option<Piece> {
+fn piece(statement: &Statement<'_>, parsed: &Parsed<'_>) -> Option<Declared> {
     let (declaration, is_exported) = match statement {
         Statement::ExportDeclaration(export) => (&export.declaration, true),
         Statement::ImportDeclaration(import) if import.import_kind.is_type() => {
             let names = import.specifiers.iter().flatten().map(|each| each.local().name.to_string());
-            return Some(Piece { text: parsed.text(import.span).to_owned(), private: Some(names.collect()) });
+            return Some(Declared { text: parsed.text(import.span).to_owned(), private: Some(names.collect()) });
         }
         other => (other.as_declaration()?, false),
     };
@@ -67,7 +67,7 @@ fn piece(statement: &Statement<'_>, parsed: &Parsed<'_>) -> Option<Piece> {
         _ => return None,
     };
     let private = (!is_exported).then(|| declaration.id().map(|id| id.name.to_string()).into_iter().collect());
-    Some(Piece { text: doc_comment(statement.span(), parsed) + &text, private })
+    Some(Declared { text: doc_comment(statement.span(), parsed) + &text, private })
 }
 
 fn constant(declarator: &VariableDeclarator<'_>, parsed: &Parsed<'_>) -> Option<String> {

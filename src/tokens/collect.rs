@@ -50,7 +50,7 @@ impl Raw {
     }
 }
 
-struct Walk<'a> {
+struct Descent<'a> {
     raw: &'a mut Raw,
     modes: &'a [String],
     known_modes: &'a mut Vec<String>,
@@ -59,7 +59,7 @@ struct Walk<'a> {
 }
 
 pub fn layers(layers: &[Layer], modes: &[String], raw: &mut Raw, known_modes: &mut Vec<String>) -> Result<()> {
-    let mut walk = Walk { raw, modes, known_modes, extensions: Vec::new() };
+    let mut walk = Descent { raw, modes, known_modes, extensions: Vec::new() };
     for layer in layers {
         walk.group(
             layer.tree,
@@ -69,7 +69,7 @@ pub fn layers(layers: &[Layer], modes: &[String], raw: &mut Raw, known_modes: &m
     extend(walk.extensions, raw)
 }
 
-impl Walk<'_> {
+impl Descent<'_> {
     fn group(&mut self, tree: &Value, at: &RawToken) -> Result<()> {
         let Some(members) = tree.as_object() else { return Ok(()) };
         let kind = tree["$type"].as_str().or(tree["type"].as_str()).map(str::to_owned);

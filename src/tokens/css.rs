@@ -41,7 +41,7 @@ pub fn read(sheets: &[(&str, &str)], modes: &[String], table: &mut Table) -> Res
     all.sort_by_key(rank);
     // `--font-sans: var(--font-sans)` in `@theme inline` only hands on what `:root` defines.
     all.retain(|property| property.value.replace(' ', "") != format!("var({})", property.name));
-    let mut resolver = Resolver {
+    let mut resolver = Variables {
         properties: all.iter().map(|p| (p.name.as_str(), p)).collect(),
         done: HashMap::new(),
         path: Vec::new(),
@@ -134,13 +134,13 @@ fn scope(prelude: &str) -> Option<Option<String>> {
     mode.filter(|_| is_single).map(Some)
 }
 
-struct Resolver<'a> {
+struct Variables<'a> {
     properties: HashMap<&'a str, &'a Property>,
     done: HashMap<&'a str, Option<String>>,
     path: Vec<&'a str>,
 }
 
-impl Resolver<'_> {
+impl Variables<'_> {
     fn value(&mut self, name: &str) -> Result<Option<String>> {
         let Some(&property) = self.properties.get(name) else { return Ok(None) };
         if let Some(done) = self.done.get(name) {

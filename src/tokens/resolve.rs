@@ -24,7 +24,7 @@ struct Resolved {
 }
 
 #[derive(Clone)]
-enum Stop {
+enum Unresolved {
     /// The reference that names nothing.
     Dangling(String),
     Fatal(usize, String, &'static str),
@@ -32,7 +32,7 @@ enum Stop {
 
 struct Resolver<'a> {
     raw: &'a Raw,
-    done: Vec<Option<Result<Resolved, Stop>>>,
+    done: Vec<Option<Result<Resolved, Unresolved>>>,
     path: Vec<usize>,
 }
 
@@ -50,8 +50,8 @@ pub fn all(raw: &Raw, documents: &Documents, table: &mut Table) -> Result<()> {
             Ok(Resolved { value, kind }) => {
                 table.tokens.push(Token { name: token.name.clone(), value: value::css(&value, kind.as_deref()) });
             }
-            Err(Stop::Dangling(_)) if table.warnings.len() >= MAX_WARNINGS => {}
-            Err(Stop::Dangling(reference)) => {
+            Err(Unresolved::Dangling(_)) if table.warnings.len() >= MAX_WARNINGS => {}
+            Err(Unresolved::Dangling(reference)) => {
                 let message = format!("{} is left out: `{reference}` names no token", token.name);
                 table.warnings.push(place(
                     token,
@@ -59,7 +59,7 @@ pub fn all(raw: &Raw, documents: &Documents, table: &mut Table) -> Result<()> {
                         .hint("correct the reference, or add the file that defines it"),
                 ));
             }
-            Err(Stop::Fatal(index, message, hint)) => {
+            Err(Unresolved::Fatal(index, message, hint)) => {
                 return Err(place(&raw.tokens[index], Diagnostic::error("tokens", message).hint(hint)));
             }
         }
@@ -68,7 +68,7 @@ pub fn all(raw: &Raw, documents: &Documents, table: &mut Table) -> Result<()> {
 }
 
 impl Resolver<'_> {
-    fn token(&mut self, index: usize) -> Result<Resolved, Stop> {
+    fn token(&mut self, index: usize) -> Result<Resolved, Unresolved> {
         if let Some(done) = &self.done[index] {
             return done.clone();
         }
@@ -76,14 +76,14 @@ impl Resolver<'_> {
         if let Some(start) = self.path.iter().position(|&earlier| earlier == index) {
             let names: Vec<_> =
                 self.path[start..].iter().chain([&index]).map(|&i| self.raw.tokens[i].name.as_str()).collect();
-            return Err(Stop::Fatal(
+            return Err(Unresolved::Fatal(
                 index,
                 format!("references go round in a cycle: {}", names.join(" → ")),
                 "give one of them a value",
             ));
         }
         if self.path.len() > MAX_NESTING {
-            return Err(Stop::Fatal(
+            return Err(Unresolved::Fatal(
                 index,
                 format!("{} lies more than {MAX_NESTING} references deep", token.name),
                 "shorten the chain",
@@ -103,21 +103,21 @@ impl Resolver<'_> {
         resolved
     }
 
-    fn bounded(&self, length: usize) -> Result<(), Stop> {
+    fn bounded(&self, length: usize) -> Result<(), Unresolved> {
         match self.path.last() {
             Some(&index) if length > MAX_VALUE => {
                 let message = format!("{} grows past {MAX_VALUE} bytes", self.raw.tokens[index].name);
-                Err(Stop::Fatal(index, message, "its references multiply; write the value out"))
+                Err(Unresolved::Fatal(index, message, "its references multiply; write the value out"))
             }
             _ => Ok(()),
         }
     }
 
-    fn named(&mut self, reference: &str) -> Result<Resolved, Stop> {
-        self.token(self.raw.find(reference.trim()).ok_or_else(|| Stop::Dangling(reference.to_owned()))?)
+    fn named(&mut self, reference: &str) -> Result<Resolved, Unresolved> {
+        self.token(self.raw.find(reference.trim()).ok_or_else(|| Unresolved::Dangling(reference.to_owned()))?)
     }
 
-    fn value(&mut self, value: &Value) -> Result<Resolved, Stop> {
+    fn value(&mut self, value: &Value) -> Result<Resolved, Unresolved> {
         let mut length = 0;
         let mut child = |resolver: &mut Self, value| {
             let resolved = resolver.value(value)?.value;
@@ -128,28 +128,29 @@ impl Resolver<'_> {
             Value::String(text) => return self.text(text),
             Value::Object(members) => match value["$ref"].as_str() {
                 Some(pointer) => return self.pointed(pointer),
-                None => {
-                    members.iter().map(|(key, v)| Ok((key.clone(), child(self, v)?))).collect::<Result<_, Stop>>()?
-                }
+                None => members
+                    .iter()
+                    .map(|(key, v)| Ok((key.clone(), child(self, v)?)))
+                    .collect::<Result<_, Unresolved>>()?,
             },
-            Value::Array(items) => items.iter().map(|item| child(self, item)).collect::<Result<_, Stop>>()?,
+            Value::Array(items) => items.iter().map(|item| child(self, item)).collect::<Result<_, Unresolved>>()?,
             _ => value.clone(),
         };
         Ok(Resolved { value, kind: None })
     }
 
     /// A JSON Pointer names a token, and may go on inside its value.
-    fn pointed(&mut self, pointer: &str) -> Result<Resolved, Stop> {
+    fn pointed(&mut self, pointer: &str) -> Result<Resolved, Unresolved> {
         let inside = pointer.rsplit('#').next().unwrap_or_default();
         let (token, rest) = inside.split_once("/$value").unwrap_or((inside, ""));
         let name =
             token.trim_start_matches('/').replace('/', ".").replace("~1", "/").replace("~0", "~").replace("%20", " ");
         let Resolved { value, kind } = self.named(&name)?;
-        let value = value.pointer(rest).ok_or_else(|| Stop::Dangling(pointer.to_owned()))?.clone();
+        let value = value.pointer(rest).ok_or_else(|| Unresolved::Dangling(pointer.to_owned()))?.clone();
         Ok(Resolved { value, kind: kind.filter(|_| rest.is_empty()) })
     }
 
-    fn text(&mut self, text: &str) -> Result<Resolved, Stop> {
+    fn text(&mut self, text: &str) -> Result<Resolved, Unresolved> {
         let (mut out, mut rest, mut kind) = (String::new(), text.trim(), None);
         while let Some(start) = rest.find(['{', '$']) {
             let after = &rest[start + 1..];

@@ -5,7 +5,7 @@ mod why;
 
 use std::sync::Arc;
 
-use step::Step;
+use step::AgentStep;
 
 use super::review;
 use crate::{
@@ -38,7 +38,7 @@ pub async fn run(run: &Arc<Run>, task: &Task, submission: Option<&Submission>) -
         let changes = standing.changes(&project.assets.store);
         let redo = if let Some(Pending::Redo(redo)) = &pending { Some(redo) } else { None };
         let held_by = trace.held_by.as_ref();
-        let step = Step { run, task, standing: &standing, changes: &changes, held_by, redo, submission };
+        let step = AgentStep { run, task, standing: &standing, changes: &changes, held_by, redo, submission };
         let Some(mut outcome) = step.take().await? else { continue };
         outcome.changes = changes;
         if matches!(outcome.status, Status::Built | Status::Restored) && project.mode.may_save() {

@@ -36,7 +36,7 @@ use crate::{
 /// `None` means that the node must be looked at again.
 type Taken = Read<Option<Outcome>>;
 
-pub struct Step<'a> {
+pub struct AgentStep<'a> {
     pub run: &'a Arc<Run>,
     pub task: &'a Task,
     pub standing: &'a Standing,
@@ -47,7 +47,7 @@ pub struct Step<'a> {
     pub submission: Option<&'a Submission>,
 }
 
-impl Step<'_> {
+impl AgentStep<'_> {
     fn project(&self) -> &Project {
         &self.run.project
     }
