@@ -3,7 +3,7 @@
 
 use serde_json::{Map, Value};
 
-use crate::diagnostic::{Diagnostic, Result};
+use crate::diagnostic::{Diagnostic, Result, Topic};
 
 /// The front matter's text, if there is any, and the body.
 pub fn split(source: &str) -> (Option<&str>, &str) {
@@ -56,7 +56,7 @@ pub fn parse(yaml: &str, prose: &[&str]) -> (Map<String, Value>, Vec<(String, Di
 fn strict(yaml: &str) -> Result<Value> {
     serde_saphyr::from_str(yaml).map_err(|error| {
         let first = error.to_string().lines().next().unwrap_or_default().trim_start_matches("error: ").to_owned();
-        Diagnostic::error("yaml", format!("invalid YAML: {first}"))
+        Diagnostic::error(Topic::Yaml, format!("invalid YAML: {first}"))
             .on_line(error.location().map_or(1, |place| place.line().max(1) as u32))
             .hint("check the indentation, and quote values that hold a colon or start with a symbol")
     })

@@ -6,7 +6,7 @@ use serde::Serialize;
 use serde_json::Value;
 
 use crate::{
-    diagnostic::{Diagnostic, Result},
+    diagnostic::{Diagnostic, Result, Topic},
     text,
 };
 
@@ -28,7 +28,7 @@ pub fn parse(source: &str) -> Result<Value> {
     } else {
         "mend the syntax here: look for a missing comma, quote or bracket"
     };
-    Err(Diagnostic::error("json", format!("invalid JSON: {message}")).on_line(line.max(1) as u32).hint(hint))
+    Err(Diagnostic::error(Topic::Json, format!("invalid JSON: {message}")).on_line(line.max(1) as u32).hint(hint))
 }
 
 fn options() -> ParseOptions {
@@ -52,7 +52,7 @@ fn refuse_deep_nesting(source: &str) -> Result<()> {
         }
         escaped = byte == b'\\' && !escaped;
         if depth > MAX_NESTING {
-            return Err(Diagnostic::error("json", format!("values are nested more than {MAX_NESTING} deep"))
+            return Err(Diagnostic::error(Topic::Json, format!("values are nested more than {MAX_NESTING} deep"))
                 .on_line(text::line_at(source, offset))
                 .hint("flatten the structure"));
         }

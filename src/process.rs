@@ -11,7 +11,7 @@ use std::{
 use tempfile::TempDir;
 
 use crate::{
-    diagnostic::{Diagnostic, Doing, Result},
+    diagnostic::{Diagnostic, Doing, Result, Topic},
     engine::{hash::Hash, stamp::Stamp},
     sync::locked,
 };
@@ -123,7 +123,7 @@ pub fn run(argv: &[String], home: &Path, folder: &Path) -> Result<Finished> {
         Ok(Finished { status: status?, output })
     };
     attempt().map_err(|error| {
-        Diagnostic::error("command", format!("cannot run `{}`: {error}", argv[0]))
+        Diagnostic::error(Topic::Command, format!("cannot run `{}`: {error}", argv[0]))
             .hint("install it, or correct its name in the Designfile")
     })
 }

@@ -4,7 +4,7 @@
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
-use crate::diagnostic::{Diagnostic, Result};
+use crate::diagnostic::{Diagnostic, Result, Topic};
 
 /// The text of a file in any common encoding, with no byte-order mark and with `\n` line ends.
 pub fn decode(bytes: &[u8]) -> Result<String> {
@@ -17,7 +17,7 @@ pub fn decode(bytes: &[u8]) -> Result<String> {
             true => ("this is not a text file: it holds binary data".to_owned(), "save it as plain text, in UTF-8"),
             false => (format!("the file is {}, but this line is not", used.name()), "type its accented letters again"),
         };
-        return Err(Diagnostic::error("text", message).on_line(line_at(text, offset)).hint(hint));
+        return Err(Diagnostic::error(Topic::Text, message).on_line(line_at(text, offset)).hint(hint));
     }
     Ok(if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text.to_owned() })
 }
@@ -51,7 +51,7 @@ fn is_mostly_utf8(bytes: &[u8]) -> bool {
 /// A warning if the file is in a code page, which can only be guessed.
 pub fn encoding_warning(bytes: &[u8]) -> Option<Diagnostic> {
     let guess = Some(encoding(bytes)).filter(|guess| ![UTF_8, UTF_16LE, UTF_16BE].contains(guess))?;
-    let warning = Diagnostic::warning("text", format!("this file is not UTF-8, and was read as {}", guess.name()));
+    let warning = Diagnostic::warning(Topic::Text, format!("this file is not UTF-8, and was read as {}", guess.name()));
     Some(warning.hint("if its letters look wrong, save it as UTF-8"))
 }
 

@@ -119,5 +119,5 @@ impl Report {
 
 /// 1 when the world failed the build, and 2 when what it was told cannot be used.
 pub fn exit_code(error: &Diagnostic) -> u8 {
-    if ["provider", "cache", "io", "browser", "internal", "outputs"].contains(&error.check.as_str()) { 1 } else { 2 }
+    if error.check.is_outside_failure() { 1 } else { 2 }
 }

@@ -21,7 +21,7 @@ use super::{
 use crate::{
     check::Tools,
     designfile::{self, RuleId},
-    diagnostic::{Diagnostic, Result, tidy},
+    diagnostic::{Diagnostic, Result, Topic, tidy},
     engine::{
         hash::Hash,
         node::NodeName,
@@ -269,13 +269,13 @@ impl Run {
             Halt::Stopped | Halt::Unfinished => {
                 return Outcome { broken: true, ..skipped("the build was stopped".to_owned()) };
             }
-            Halt::Missing(path) => Diagnostic::error("inputs", "this file is needed, but no rule writes it")
+            Halt::Missing(path) => Diagnostic::error(Topic::Inputs, "this file is needed, but no rule writes it")
                 .in_file(&path)
                 .hint("create it, or put its rule back"),
             Halt::Fault(fault) => fault,
         };
         let unreadable = match fault.file.as_deref() {
-            Some(designfile::FILE) => fault.check == "designfile",
+            Some(designfile::FILE) => fault.check == Topic::Designfile,
             Some(file) => !self.project.workspace.graph.has_writer(file),
             None => false,
         };

@@ -5,7 +5,7 @@ use std::{
     sync::LazyLock,
 };
 
-use crate::diagnostic::{Diagnostic, Result};
+use crate::diagnostic::{Diagnostic, Result, Topic};
 
 /// Each worker keeps a React and a Tailwind warm, and each may have a browser tab.
 const MOST: usize = 8;
@@ -37,6 +37,6 @@ pub async fn offload<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'stati
 }
 
 pub fn internal_error() -> Diagnostic {
-    Diagnostic::error("internal", "`design` met a fault of its own, printed above")
+    Diagnostic::error(Topic::Internal, "`design` met a fault of its own, printed above")
         .hint("your files are safe; please report it")
 }

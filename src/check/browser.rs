@@ -9,7 +9,7 @@ use serde_json::json;
 use super::{subject::Subject, waiver};
 use crate::{
     artifact::{element_map, element_map::Surround, layout::Layout, path, path::is_page},
-    diagnostic::{Diagnostic, Findings, Result, Severity},
+    diagnostic::{Diagnostic, Findings, Result},
     engine::{content::Content, hash::Hash, path::stem, source::Read},
     json,
     render::{
@@ -160,8 +160,7 @@ fn show(browser: &Browser, scene: &Scene, bundle: &Bundle, entry: &str, subject:
             continue;
         }
         let message = if shot.is_empty() { message } else { format!("{message} [{shot}]") };
-        let severity = if severity == "error" { Severity::Error } else { Severity::Warning };
-        findings.push(Diagnostic { severity, ..Diagnostic::error(&check, message).at(&path, line).hint(hint) });
+        findings.push(Diagnostic { severity, ..Diagnostic::error(check, message).at(&path, line).hint(hint) });
     }
     let shots = seen.shots.iter().map(|(name, png)| Ok((name.clone(), subject.tools.store.put(png)?)));
     Ok(Remembered { findings, shots: shots.collect::<Result<_>>()? })

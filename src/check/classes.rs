@@ -5,7 +5,7 @@ use oxc::span::GetSpan;
 use super::{colors, strings, subject::Subject};
 use crate::{
     artifact::path,
-    diagnostic::{Diagnostic, Findings},
+    diagnostic::{Diagnostic, Findings, Topic},
     engine::source::Read,
     render::{
         sandbox,
@@ -50,7 +50,7 @@ pub fn check(subject: &Subject<'_>) -> Read<Findings> {
             sandbox::unknown_classes(theme, classes.collect::<std::collections::BTreeSet<_>>().into_iter().collect())?;
         for (class, line) in used.iter().filter(|(class, _)| unknown.contains(class)) {
             let finding =
-                Diagnostic::error("tokens", format!("the class `{class}` does not compile")).at(&file.path, *line);
+                Diagnostic::error(Topic::Tokens, format!("the class `{class}` does not compile")).at(&file.path, *line);
             let utility = class.rsplit(':').next().unwrap_or(class);
             findings.push(
                 match (RENAMED.iter().find(|(old, _)| utility.contains(old)), colors::color_of_class(utility)) {
@@ -84,7 +84,7 @@ fn used_classes(parsed: &Parsed<'_>) -> (Vec<(String, u32)>, Findings) {
             if joined_after && class.ends_with(['-', '[']) {
                 let message = format!("the class `{class}…` is put together at run time, so Tailwind never sees it");
                 findings.push(
-                    Diagnostic::error("tokens", message)
+                    Diagnostic::error(Topic::Tokens, message)
                         .at(parsed.path, line)
                         .hint("choose among whole class names, or use `style` for a computed size"),
                 );

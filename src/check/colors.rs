@@ -7,7 +7,7 @@ use oxc::{
 
 use super::strings;
 use crate::{
-    diagnostic::{Diagnostic, Findings},
+    diagnostic::{Diagnostic, Findings, Topic},
     render::syntax::Parsed,
     tokens::color,
 };
@@ -20,7 +20,7 @@ const FUNCTIONS: [&str; 9] = ["rgb", "rgba", "hsl", "hsla", "hwb", "lab", "lch",
 pub fn check<'a>(parsed: &Parsed<'a>, theme: &str) -> Findings {
     let mut findings = Vec::new();
     let mut add = |span: Span, what: String| {
-        findings.push(parsed.place(span, Diagnostic::error("tokens", what).hint(token_hint(theme))))
+        findings.push(parsed.place(span, Diagnostic::error(Topic::Tokens, what).hint(token_hint(theme))))
     };
     let foreign = |value: &str| format!("the colour `{value}` is not a token");
     let is_unknown = |name: &str| !theme.contains(&format!("{name}:")) && !is_set_in(parsed.program.source_text, name);

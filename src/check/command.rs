@@ -4,7 +4,7 @@ use std::{fs, io, path::Path};
 
 use super::subject::Subject;
 use crate::{
-    diagnostic::{Diagnostic, Doing, Findings},
+    diagnostic::{Diagnostic, Doing, Findings, Topic},
     engine::{disk, pattern, source::Read},
     process, text,
 };
@@ -39,7 +39,8 @@ pub fn check(name: &str, argv: &[String], subject: &Subject<'_>) -> Read<Finding
     let output = mirror.as_ref().map_or(finished.output.clone(), |folder| {
         finished.output.replace(&format!("{}/", folder.path().display()), "")
     });
-    let finding = |message: &str| Diagnostic::error(name, message).hint(format!("make `{}` pass", argv.join(" ")));
+    let finding =
+        |message: &str| Diagnostic::error(Topic::named(name), message).hint(format!("make `{}` pass", argv.join(" ")));
     let placed = output.lines().filter_map(|line| {
         let (path, rest) =
             subject.files.keys().find_map(|path| Some((path, line.split_once(&format!("{path}:"))?.1)))?;

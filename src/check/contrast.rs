@@ -3,7 +3,7 @@
 use super::subject::Subject;
 use crate::{
     artifact::style::Candidates,
-    diagnostic::{Diagnostic, Findings, Severity},
+    diagnostic::{Diagnostic, Findings, Severity, Topic},
     engine::source::Read,
     render::embedded::CONTENTS,
     tokens::{
@@ -72,7 +72,7 @@ fn weak_pairs(theme: &Theme) -> Vec<(String, Diagnostic)> {
             let hint = format!("{} would do for color.{text}", color::hex(&color::readable(&ink, &[&fill])));
             findings.push((
                 format!("color.{text}"),
-                Diagnostic { severity, ..Diagnostic::error("contrast", message).hint(hint) },
+                Diagnostic { severity, ..Diagnostic::error(Topic::Contrast, message).hint(hint) },
             ));
         }
     }
@@ -85,7 +85,7 @@ fn absent_fonts(theme: &Theme) -> Vec<(String, Diagnostic)> {
         let family = *theme::families(&role.value).first().filter(|family| !known().any(|known| known == **family))?;
         Some((
             role.name.clone(),
-            Diagnostic::warning("fonts", format!("the font {family} is not built in")).suggest(family, known()),
+            Diagnostic::warning(Topic::Fonts, format!("the font {family} is not built in")).suggest(family, known()),
         ))
     });
     absent.collect()

@@ -7,7 +7,7 @@ use crate::{
         inventory::{Inventory, Weight},
         layout::{Direction, Layout},
     },
-    diagnostic::{Diagnostic, Findings},
+    diagnostic::{Diagnostic, Findings, Topic},
     engine::source::Read,
 };
 
@@ -17,7 +17,7 @@ const ALIKE: f32 = 1.25;
 pub fn check(subject: &Subject<'_>) -> Read<Findings> {
     let mut findings = Vec::new();
     let flat = |why: &str, hint: &str| {
-        Diagnostic::warning("hierarchy", format!("everything has equal weight: {why}")).hint(hint)
+        Diagnostic::warning(Topic::Hierarchy, format!("everything has equal weight: {why}")).hint(hint)
     };
     for (file, Inventory { elements, .. }) in subject.artifacts("inventory")? {
         let top: Vec<_> = elements.iter().filter(|element| element.parent.is_empty()).collect();
@@ -30,7 +30,7 @@ pub fn check(subject: &Subject<'_>) -> Read<Findings> {
         }
     }
     for (file, layout) in subject.artifacts::<Layout>("layout")? {
-        let error = |message: String| Diagnostic::error("hierarchy", message);
+        let error = |message: String| Diagnostic::error(Topic::Hierarchy, message);
         let focal =
             layout.nodes.iter().skip(usize::from(layout.nodes.len() > 1)).find(|node| node.id == layout.focal_point);
         let Some(focal) = focal else {

@@ -3,7 +3,7 @@
 use super::subject::Subject;
 use crate::{
     artifact::path::is_page,
-    diagnostic::{Diagnostic, Findings},
+    diagnostic::{Diagnostic, Findings, Topic},
     engine::{path::stem, source::Read},
     render::sandbox,
     text,
@@ -37,7 +37,7 @@ pub fn check(subject: &Subject<'_>) -> Read<Findings> {
             let finding = subject.blame(
                 &places,
                 &file.path,
-                Diagnostic::error("mount", format!("{what} does not mount: {message}")).hint(hint),
+                Diagnostic::error(Topic::Mount, format!("{what} does not mount: {message}")).hint(hint),
             );
             if !faults.iter().any(|earlier| (&earlier.file, earlier.line) == (&finding.file, finding.line)) {
                 faults.push(finding);

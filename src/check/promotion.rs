@@ -7,7 +7,7 @@ use oxc::{ast::AstKind, span::GetSpan};
 
 use crate::{
     artifact::{layout::Layout, path},
-    diagnostic::{Diagnostic, Findings},
+    diagnostic::{Diagnostic, Findings, Topic},
     engine::{
         content::Content,
         path::stem,
@@ -55,7 +55,7 @@ pub fn check(source: &dyn Source, project: &str) -> Read<Findings> {
     let findings = groups.map(|group| {
         let names: Vec<_> = group.iter().map(|shape| format!("{}/{}", shape.screen, shape.id)).collect();
         let screens: Vec<_> = group.iter().map(|shape| shape.screen.as_str()).collect();
-        Diagnostic::warning("promotion", format!("{} have the same intent and structure", names.join(", ")))
+        Diagnostic::warning(Topic::Promotion, format!("{} have the same intent and structure", names.join(", ")))
             .in_file(&group[0].path)
             .hint(format!(
                 "to merge them: design note {project}/shared \"Share one {} between {}\"",

@@ -13,7 +13,7 @@ use crate::{
         sitemap::Sitemap,
         style::Candidates,
     },
-    diagnostic::{Diagnostic, Findings},
+    diagnostic::{Diagnostic, Findings, Topic},
     engine::{content::Content, source::Read},
     render::embedded::ICONS,
 };
@@ -29,7 +29,7 @@ impl Complaints<'_> {
     }
 
     fn error(&mut self, pointer: &str, message: String, hint: &str) {
-        self.add(pointer, Diagnostic::error("references", message).hint(hint));
+        self.add(pointer, Diagnostic::error(Topic::References, message).hint(hint));
     }
 
     /// Reports ids that occur twice in the list at `pointer`, and returns them all.
@@ -47,7 +47,10 @@ impl Complaints<'_> {
 
     fn known(&mut self, pointer: &str, what: &str, id: &str, known: &BTreeSet<&str>) {
         if !known.contains(id) {
-            self.add(pointer, Diagnostic::error("references", format!("there is no {what} `{id}`")).suggest(id, known));
+            self.add(
+                pointer,
+                Diagnostic::error(Topic::References, format!("there is no {what} `{id}`")).suggest(id, known),
+            );
         }
     }
 
@@ -126,7 +129,7 @@ fn check_sitemap(sitemap: &Sitemap, features: Option<Features>, mut report: Comp
             );
         }
         if !screen.icon.is_empty() && ICONS.drawing(&screen.icon).is_none() {
-            let unknown = Diagnostic::error("references", format!("there is no icon `{}`", screen.icon));
+            let unknown = Diagnostic::error(Topic::References, format!("there is no icon `{}`", screen.icon));
             report.add(&format!("{at}/icon"), unknown.suggest(&screen.icon, ICONS.plain_names()));
         }
     }
@@ -140,7 +143,8 @@ fn check_sitemap(sitemap: &Sitemap, features: Option<Features>, mut report: Comp
     if !unserved.is_empty() {
         let message =
             format!("no screen serves these must-have features: {}", crate::text::shorten(&unserved.join(", "), 200));
-        report.add("/screens", Diagnostic::warning("references", message).hint("add each to a screen's `features`"));
+        report
+            .add("/screens", Diagnostic::warning(Topic::References, message).hint("add each to a screen's `features`"));
     }
 }
 
@@ -177,7 +181,8 @@ fn check_plan(plan: &Plan, sitemap: Option<Sitemap>, mut report: Complaints<'_>)
         }
         if component.id != SHELL && component.screens.len() < 2 {
             let message = format!("`{}` is shared by fewer than two screens", component.id);
-            report.add(&at, Diagnostic::warning("references", message).hint("leave it to the screen that uses it"));
+            report
+                .add(&at, Diagnostic::warning(Topic::References, message).hint("leave it to the screen that uses it"));
         }
     }
 }

@@ -7,7 +7,7 @@ use serde_json::Value;
 
 use crate::{
     artifact::{self, Schema, sitemap::MAX_SCREENS},
-    diagnostic::{Diagnostic, Findings, Result},
+    diagnostic::{Diagnostic, Findings, Result, Topic},
     engine::{
         content::{Content, FileSet},
         pattern::Pattern,
@@ -34,7 +34,7 @@ impl Validator {
     pub fn from_file(file: &Content) -> Result<Self> {
         let schema = file.json()?;
         let compiled = jsonschema::validator_for(schema).map_err(|error| {
-            let fault = Diagnostic::error("schema", format!("this is no valid JSON Schema: {error}"));
+            let fault = Diagnostic::error(Topic::Schema, format!("this is no valid JSON Schema: {error}"));
             file.place(error.instance_path().as_str(), fault.hint("mend it; a `$ref` may point only inside the file"))
         })?;
         let schema = Schema { accepted: schema.clone(), asked: schema.clone() };
@@ -53,7 +53,7 @@ impl Validator {
 
     pub fn findings(&self, file: &Content, value: &Value) -> Findings {
         if self.name == "sitemap" && crate::json::items(&value["screens"]).len() > MAX_SCREENS {
-            let fault = Diagnostic::error("schema", format!("a project has at most {MAX_SCREENS} screens"));
+            let fault = Diagnostic::error(Topic::Schema, format!("a project has at most {MAX_SCREENS} screens"));
             return vec![file.place("/screens", fault.hint("split it into several projects"))];
         }
         let compile = || jsonschema::validator_for(&self.schema().accepted).expect("built-in schemas are valid");
@@ -71,7 +71,7 @@ impl Validator {
             let place = if pointer.is_empty() { "the top level" } else { pointer };
             file.place(
                 pointer,
-                Diagnostic::error("schema", format!("at {place}: {}", text::shorten(&what, 300))).hint(hint),
+                Diagnostic::error(Topic::Schema, format!("at {place}: {}", text::shorten(&what, 300))).hint(hint),
             )
         });
         findings.collect()

@@ -2,7 +2,7 @@
 
 use super::subject::Subject;
 use crate::{
-    diagnostic::{Diagnostic, Findings},
+    diagnostic::{Diagnostic, Findings, Topic},
     engine::{content::Content, source::Read},
     text,
 };
@@ -13,7 +13,8 @@ pub fn check(subject: &Subject<'_>) -> Read<Findings> {
 
 fn fault(file: &Content) -> Result<(), Diagnostic> {
     let source = file.text()?;
-    let fault = |line, message: String, hint: &str| Diagnostic::error("svg", message).at(&file.path, line).hint(hint);
+    let fault =
+        |line, message: String, hint: &str| Diagnostic::error(Topic::Svg, message).at(&file.path, line).hint(hint);
     let document = roxmltree::Document::parse(source).map_err(|error| {
         fault(error.pos().row, format!("invalid SVG: {error}"), "close every tag, and write & as &amp;")
     })?;

@@ -11,7 +11,7 @@ use oxc::{
 use super::subject::Subject;
 use crate::{
     artifact::{path, path::is_page},
-    diagnostic::{Diagnostic, Findings},
+    diagnostic::{Diagnostic, Findings, Topic},
     engine::{pattern::Pattern, source::Read},
     json,
     render::{
@@ -58,7 +58,7 @@ pub fn check(subject: &Subject<'_>) -> Read<Findings> {
 }
 
 fn error(message: String) -> Diagnostic {
-    Diagnostic::error("tsx", message)
+    Diagnostic::error(Topic::Tsx, message)
 }
 
 fn imports(member: &Member, bundle: &Bundle, subject: &Subject<'_>) -> Read<Findings> {
@@ -284,10 +284,13 @@ fn links(parsed: &Parsed<'_>, screens: &[&str]) -> Findings {
             .split(['/', '?'])
             .next()
             .filter(|id| !id.is_empty() && !screens.contains(id))?;
-        Some(parsed.place(
-            literal.span,
-            Diagnostic::error("links", format!("there is no screen `{screen}` to link to")).suggest(screen, screens),
-        ))
+        Some(
+            parsed.place(
+                literal.span,
+                Diagnostic::error(Topic::Links, format!("there is no screen `{screen}` to link to"))
+                    .suggest(screen, screens),
+            ),
+        )
     });
     broken.collect()
 }

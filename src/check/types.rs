@@ -3,7 +3,7 @@
 
 use super::subject::Subject;
 use crate::{
-    diagnostic::{Diagnostic, Doing, Findings, Result},
+    diagnostic::{Diagnostic, Doing, Findings, Result, Topic},
     engine::{disk, hash::Hash, source::Read},
     process,
     process::Tool,
@@ -48,7 +48,7 @@ fn compile(compiler: &Tool, bundle: &Bundle, subject: &Subject<'_>) -> Result<Fi
         let parsed = line.split_once("): error ").and_then(|(place, message)| {
             let (path, position) = place.rsplit_once('(')?;
             Some(
-                Diagnostic::error("types", text::shorten(message, 400))
+                Diagnostic::error(Topic::Types, text::shorten(message, 400))
                     .at(path, position.split(',').next()?.parse().ok()?),
             )
         });
@@ -63,7 +63,7 @@ fn compile(compiler: &Tool, bundle: &Bundle, subject: &Subject<'_>) -> Result<Fi
         && !findings.iter().any(|finding| bundle.members.contains_key(finding.file.as_deref().unwrap_or_default()))
     {
         let message = format!("tsc failed: {}", text::shorten(finished.output.trim(), 400));
-        return Err(Diagnostic::error("types", message)
+        return Err(Diagnostic::error(Topic::Types, message)
             .hint("install TypeScript 5 or later, or set `types = \"off\"` under [checks]"));
     }
     Ok(findings)

@@ -2,7 +2,7 @@
 //! In JSON: a top-level `"waive": {"<check>": "<reason>"}`. A waiver with no reason waives nothing.
 
 use crate::{
-    diagnostic::{Diagnostic, Findings},
+    diagnostic::{Diagnostic, Findings, Topic},
     engine::{
         content::{Content, FileSet},
         source::{Read, Source},
@@ -10,8 +10,6 @@ use crate::{
 };
 
 const MARK: &str = "design-waive";
-/// Nothing can be built on a file that fails these.
-const BINDING: [&str; 2] = ["json", "schema"];
 
 /// The check that a waiver names, and its line; `None` for a whole file.
 fn waivers(file: &Content) -> Vec<(String, Option<u32>)> {
@@ -34,10 +32,10 @@ pub fn apply(findings: &mut Findings, source: &dyn Source) -> Read<()> {
     for finding in std::mem::take(findings) {
         let file = finding.file.as_deref().map(|path| source.read(path)).transpose()?.flatten();
         let covers = |(check, line): &(String, Option<u32>)| {
-            *check == finding.check
+            check == finding.check.as_str()
                 && line.is_none_or(|line| finding.line.is_some_and(|at| at == line || at == line + 1))
         };
-        if BINDING.contains(&finding.check.as_str()) || !file.is_some_and(|file| waivers(&file).iter().any(covers)) {
+        if !finding.check.can_be_waived() || !file.is_some_and(|file| waivers(&file).iter().any(covers)) {
             findings.push(finding);
         }
     }
@@ -50,7 +48,7 @@ pub fn added(present: &FileSet, answer: &FileSet) -> Findings {
         let (before, after) = (present.get(&file.path).map_or(0, |old| waivers(old).len()), waivers(file));
         let (_, line) = after.last().filter(|_| after.len() > before)?;
         Some(
-            Diagnostic::error("answer", "an answer may not waive a check")
+            Diagnostic::error(Topic::Answer, "an answer may not waive a check")
                 .at(&file.path, line.unwrap_or(1))
                 .hint("remove the waiver, and mend the fault"),
         )

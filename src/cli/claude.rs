@@ -4,7 +4,7 @@ use serde_json::json;
 
 use super::output::{self, GREEN, YELLOW};
 use crate::{
-    diagnostic::{Diagnostic, Result},
+    diagnostic::{Diagnostic, Result, Topic},
     engine::{content::Content, disk, path::stem},
     json,
     render::template,
@@ -51,7 +51,7 @@ fn add_server(workspace: &Workspace) -> Result<()> {
     let is_plain = serde_json::from_str::<serde::de::IgnoredAny>(present.text()?).is_ok();
     if !is_plain || !settings.is_object() || !(settings["mcpServers"].is_object() || settings["mcpServers"].is_null()) {
         let advice =
-            Diagnostic::warning("claude", "this file cannot be merged safely, and is left alone").in_file(SERVERS);
+            Diagnostic::warning(Topic::Claude, "this file cannot be merged safely, and is left alone").in_file(SERVERS);
         output::say(output::finding(&advice.hint(format!("add \"design\": {entry} under \"mcpServers\""))));
         return Ok(());
     }

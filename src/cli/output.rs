@@ -6,7 +6,11 @@ use std::{
     path::Path,
 };
 
-use crate::{diagnostic::Diagnostic, text, workspace::Workspace};
+use crate::{
+    diagnostic::{Diagnostic, Topic},
+    text,
+    workspace::Workspace,
+};
 
 pub const RED: &str = "1;31";
 pub const GREEN: &str = "1;32";
@@ -107,5 +111,5 @@ pub fn read_argument(path: &Path, most: usize) -> crate::diagnostic::Result<Vec<
 }
 
 fn as_usage(error: Diagnostic) -> Diagnostic {
-    Diagnostic { check: "usage".to_owned(), ..error }
+    Diagnostic { check: Topic::Usage, ..error }
 }

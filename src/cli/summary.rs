@@ -5,7 +5,7 @@ use std::{collections::BTreeMap, path::Path, time::Duration};
 use super::output::{self, DIM, GREEN, RED, YELLOW, dollars, line, thousands};
 use crate::{
     build::{Estimate, report::Report},
-    diagnostic::Diagnostic,
+    diagnostic::{Diagnostic, Topic},
     engine::outcome::{Kind, Outcome, Status},
     project::Mode,
     text::count,
@@ -150,7 +150,7 @@ fn annotate(report: &Report, findings: &[Diagnostic], root: &Path) {
     let stale =
         report.nodes.iter().filter(|node| node.kind == Kind::Agent && node.status.is_unanswered()).map(|node| {
             let finding = Diagnostic::error(
-                "stale",
+                Topic::Stale,
                 format!("{} is {}: {}", node.id, node.status, node.reason.as_deref().unwrap_or_default()),
             );
             workspace::from_workspace(
@@ -172,7 +172,7 @@ fn annotate(report: &Report, findings: &[Diagnostic], root: &Path) {
         output::say(format!(
             "::{level} file={file},line={},title={}::{message}",
             finding.line.unwrap_or(1),
-            property(&finding.check)
+            property(finding.check.as_str())
         ));
     }
 }

@@ -6,7 +6,7 @@ use serde::Serialize;
 use serde_json::Value;
 
 use crate::{
-    diagnostic::{Diagnostic, Result},
+    diagnostic::{Diagnostic, Result, Topic},
     engine::{
         disk,
         path::{is_contained, stem},
@@ -50,7 +50,7 @@ pub fn read_all(workspace: &Path) -> Vec<Result<Agent>> {
 fn read_text(workspace: &Path, file: &str) -> Result<String> {
     let bytes = disk::read(&workspace.join(file))?.unwrap_or_default();
     if bytes.len() > MAX_BYTES {
-        return Err(Diagnostic::error("agents", "the file is larger than 2 MB").in_file(file).hint("shorten it"));
+        return Err(Diagnostic::error(Topic::Agents, "the file is larger than 2 MB").in_file(file).hint("shorten it"));
     }
     text::decode(&bytes).map_err(|fault| fault.in_file(file))
 }
@@ -82,7 +82,7 @@ impl Agent {
         let folder = format!("{FOLDER}/skills/{name}");
         if !is_contained(name) || !workspace.join(&folder).join("SKILL.md").is_file() {
             let source = read_text(workspace, &self.file)?;
-            return Err(Diagnostic::error("agents", format!("there is no skill `{name}`"))
+            return Err(Diagnostic::error(Topic::Agents, format!("there is no skill `{name}`"))
                 .at(&self.file, text::line_at(&source, source.find("skills:").unwrap_or(0)))
                 .hint(format!("add {folder}/SKILL.md, or take the skill off the list")));
         }

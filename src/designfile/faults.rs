@@ -3,7 +3,7 @@
 use serde::de::DeserializeOwned;
 
 use crate::{
-    diagnostic::{Diagnostic, Result},
+    diagnostic::{Diagnostic, Result, Topic},
     text,
 };
 
@@ -11,7 +11,7 @@ pub const FILE: &str = "Designfile.toml";
 
 /// An error at a line of the Designfile.
 pub fn fault(line: u32, message: impl Into<String>) -> Diagnostic {
-    Diagnostic::error("designfile", message).at(FILE, line)
+    Diagnostic::error(Topic::Designfile, message).at(FILE, line)
 }
 
 pub fn parse_toml<T: DeserializeOwned>(file: &str, source: &str) -> Result<T> {
@@ -20,7 +20,7 @@ pub fn parse_toml<T: DeserializeOwned>(file: &str, source: &str) -> Result<T> {
         let message =
             error.message().trim().replace("unknown field", "unknown key").replace("unknown variant", "unknown value");
         let quoted: Vec<&str> = message.split('`').skip(1).step_by(2).collect();
-        let diagnostic = |message: &str| Diagnostic::error("designfile", message).at(file, line);
+        let diagnostic = |message: &str| Diagnostic::error(Topic::Designfile, message).at(file, line);
         match (message.split_once(", expected"), quoted.split_first()) {
             (Some((what, _)), Some((wrong, known))) if message.starts_with("unknown") => {
                 diagnostic(what).suggest(wrong, known)

@@ -11,7 +11,7 @@ use serde_json::Value;
 
 use super::hash::Hash;
 use crate::{
-    diagnostic::{Diagnostic, Result},
+    diagnostic::{Diagnostic, Result, Topic},
     json, text,
 };
 
@@ -52,7 +52,7 @@ impl Content {
 
     pub fn parse<T: DeserializeOwned>(&self) -> Result<T> {
         T::deserialize(self.json()?).map_err(|error| {
-            Diagnostic::error("schema", error.to_string())
+            Diagnostic::error(Topic::Schema, error.to_string())
                 .in_file(&self.path)
                 .hint("give the file the shape of its schema")
         })

@@ -22,7 +22,7 @@ use super::{
     stamp::{Folder, Stamp},
 };
 use crate::{
-    diagnostic::{Diagnostic, Result},
+    diagnostic::{Diagnostic, Result, Topic},
     sync::locked,
 };
 
@@ -185,7 +185,7 @@ impl Files {
         };
         let mut folders = path.match_indices('/').map(|(end, _)| &path[..end]);
         if !is_contained(path) || folders.any(|folder| is_link(folder) && leads_out(folder)) {
-            return Err(Diagnostic::error("outputs", format!("{path} lies outside the project"))
+            return Err(Diagnostic::error(Topic::Outputs, format!("{path} lies outside the project"))
                 .hint("outputs are written only inside the project; replace the link with a real folder"));
         }
         Ok(self.root.join(path))

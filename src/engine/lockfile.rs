@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{hash::Hash, node::NodeName, path::is_contained};
 use crate::{
-    diagnostic::{Diagnostic, Result},
+    diagnostic::{Diagnostic, Result, Topic},
     text,
 };
 
@@ -132,7 +132,7 @@ fn parse_side(source: &str) -> Result<BTreeMap<NodeName, Record>> {
         end: Option<toml::Table>,
     }
     let damaged = |what: &str, offset| {
-        Diagnostic::error("lock", format!("the lock is damaged: {what}"))
+        Diagnostic::error(Topic::Lock, format!("the lock is damaged: {what}"))
             .on_line(text::line_at(source, offset))
             .hint("restore it from version control; or delete it, and every artifact is kept as your own")
     };
@@ -142,7 +142,7 @@ fn parse_side(source: &str) -> Result<BTreeMap<NodeName, Record>> {
         None => return Err(damaged("it has no version", 0)),
         Some(version) if version > VERSION => {
             return Err(Diagnostic::error(
-                "lock",
+                Topic::Lock,
                 format!("the lock has format {version}, newer than this `design` reads ({VERSION})"),
             )
             .on_line(text::line_at(source, source.find("version").unwrap_or(0)))

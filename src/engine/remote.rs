@@ -16,7 +16,7 @@ use super::{
     lockfile::Maker,
     store,
 };
-use crate::diagnostic::{Diagnostic, Doing, Result};
+use crate::diagnostic::{Diagnostic, Doing, Result, Topic};
 
 const FOLDER: &str = "DESIGN_CACHE_DIR";
 const URL: &str = "DESIGN_REMOTE_CACHE";
@@ -56,8 +56,11 @@ impl Remote {
     }
 
     fn unreachable(&self, error: &Error) -> Diagnostic {
-        Diagnostic::error("cache", format!("the shared cache ({}) failed: {}", self.variable, without_passwords(error)))
-            .hint(format!("mend the cache and build again, or unset {} to build without it", self.variable))
+        Diagnostic::error(
+            Topic::Cache,
+            format!("the shared cache ({}) failed: {}", self.variable, without_passwords(error)),
+        )
+        .hint(format!("mend the cache and build again, or unset {} to build without it", self.variable))
     }
 
     async fn get(&self, path: &Path) -> Result<Option<Vec<u8>>> {

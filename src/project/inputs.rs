@@ -7,7 +7,7 @@ use serde_json::Value;
 use super::open::Project;
 use crate::{
     designfile::{self, InputSpec},
-    diagnostic::{Diagnostic, Findings, Result},
+    diagnostic::{Diagnostic, Findings, Result, Topic},
     engine::{
         asset::Standing,
         content::{Content, FileSet},
@@ -147,7 +147,7 @@ impl Walk<'_> {
             Some(value) => Ok(Some(Input::new(format!("{path}#{pointer}"), Slice::Json(value.clone())))),
             None if is_optional => Ok(None),
             None => {
-                let fault = Diagnostic::error("inputs", format!("there is nothing at {pointer}"));
+                let fault = Diagnostic::error(Topic::Inputs, format!("there is nothing at {pointer}"));
                 Err(file.place(pointer, fault.hint("add it, or correct the rule's input")).into())
             }
         }

@@ -7,7 +7,7 @@ use serde_json::Value;
 use super::{inputs, open::Project};
 use crate::{
     designfile::{Listing, RuleId},
-    diagnostic::Diagnostic,
+    diagnostic::{Diagnostic, Topic},
     engine::{
         path::stem,
         pattern::{self, Pattern},
@@ -37,10 +37,10 @@ pub fn of(project: &Project, task: &Task, source: &dyn Source) -> Read<Vec<Arc<s
     let mut seen = foldhash::HashSet::default();
     for (index, Listed { id, file }) in listed.iter().enumerate() {
         let fault = if !is_safe(id) {
-            Diagnostic::error("foreach", format!("`{id}` cannot be an item of rule `{}`", rule.name))
+            Diagnostic::error(Topic::Foreach, format!("`{id}` cannot be an item of rule `{}`", rule.name))
                 .hint("an id has letters, digits, `-`, `_` and `.`, and starts with a letter or digit")
         } else if !seen.insert(id) {
-            Diagnostic::error("foreach", format!("rule `{}` has two items named `{id}`", rule.name))
+            Diagnostic::error(Topic::Foreach, format!("rule `{}` has two items named `{id}`", rule.name))
                 .hint("give each its own id")
         } else {
             continue;
@@ -71,7 +71,7 @@ fn list(project: &Project, task: &Task, listing: &Listing, source: &dyn Source) 
                 // A list that may be left out of a hand-written file is empty.
                 None if !parent.is_empty() => Ok(Vec::new()),
                 _ => {
-                    let fault = Diagnostic::error("foreach", format!("there is no list at {pointer}"))
+                    let fault = Diagnostic::error(Topic::Foreach, format!("there is no list at {pointer}"))
                         .hint(format!("rule `{}` runs once for each entry there", project.rule(task).name));
                     Err(file.place(pointer, fault).into())
                 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{open::Project, policy::Mode};
 use crate::{
-    diagnostic::{Diagnostic, Findings, Result},
+    diagnostic::{Diagnostic, Findings, Result, Topic},
     engine::{
         content::{Content, FileSet, file_set},
         derived::Derivation,
@@ -80,7 +80,8 @@ impl<'a> Outputs<'a> {
 
     fn left_out_of_date(&mut self, path: &str) {
         if self.project.mode == Mode::Frozen {
-            let warning = Diagnostic::warning("frozen", "this derived file is out of date, and --frozen leaves it so");
+            let warning =
+                Diagnostic::warning(Topic::Frozen, "this derived file is out of date, and --frozen leaves it so");
             self.warnings.push(warning.in_file(path).hint("run `design build`, and commit the result"));
         }
     }
@@ -98,7 +99,7 @@ impl<'a> Outputs<'a> {
         if !self.past.is_empty() {
             let id = self.project.id_of(self.node.clone());
             self.warnings.push(
-                Diagnostic::warning("outputs", "this file was edited, but it is derived and has been made again")
+                Diagnostic::warning(Topic::Outputs, "this file was edited, but it is derived and has been made again")
                     .in_file(path)
                     .hint(format!("`design history {id}` has your version; edit its sources instead")),
             );

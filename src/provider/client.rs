@@ -22,7 +22,7 @@ use super::{
 };
 use crate::{
     designfile::settings::{Price, Provider, ProviderSettings},
-    diagnostic::Diagnostic,
+    diagnostic::{Diagnostic, Topic},
     engine::{gate::Gate, hash::Hash},
     process,
 };
@@ -112,7 +112,7 @@ impl Client {
             .user_agent(concat!("design/", env!("CARGO_PKG_VERSION")));
         let builder = if url.scheme() == "http" { builder.tls_certs_only([]) } else { builder };
         let http = builder.build().map_err(|error| {
-            Diagnostic::error("provider", format!("cannot set up HTTPS: {error}"))
+            Diagnostic::error(Topic::Provider, format!("cannot set up HTTPS: {error}"))
                 .hint("install the system's CA certificates")
         })?;
         Ok(Self {
@@ -273,7 +273,7 @@ impl Client {
 
     fn failure(&self, request: &Request, fault: &Fault) -> Failure {
         let provider = self.provider;
-        let said = Diagnostic::error("provider", format!("{provider} answered {}", fault.message));
+        let said = Diagnostic::error(Topic::Provider, format!("{provider} answered {}", fault.message));
         let (key, base) = (variable(provider, "API_KEY"), variable(provider, "BASE_URL"));
         match fault.recourse {
             Recourse::BadKey => Failure::Fatal(said.hint(format!("check {key}"))),
@@ -293,7 +293,7 @@ impl Client {
             Recourse::Retry { .. } => {
                 let message =
                     format!("{provider} failed {} times; the last time, {}", self.settings.retries + 1, fault.message);
-                let gave_up = Diagnostic::error("provider", message)
+                let gave_up = Diagnostic::error(Topic::Provider, message)
                     .hint(format!("check {base} and the network, then build again; finished work is kept"));
                 // With nobody listening, every other request would go through the same waits.
                 if fault.message.contains("refused") || fault.message.contains("lookup") {

@@ -4,7 +4,7 @@
 use serde_json::Value;
 
 use crate::{
-    diagnostic::{Diagnostic, Result},
+    diagnostic::{Diagnostic, Result, Topic},
     engine::content::{Content, FileSet},
     json, text,
 };
@@ -37,7 +37,7 @@ fn is_unchanged(answer: &str) -> bool {
 }
 
 fn fault(message: impl Into<String>, hint: &str) -> Diagnostic {
-    Diagnostic::error("answer", message).hint(hint)
+    Diagnostic::error(Topic::Answer, message).hint(hint)
 }
 
 /// The files as they would be after the answer, or all that is wrong with it. Chat around the envelope is ignored.

@@ -17,7 +17,7 @@ use super::{
 };
 use crate::{
     artifact::element_map::Placed,
-    diagnostic::{Diagnostic, Result},
+    diagnostic::{Diagnostic, Result, Severity, Topic},
     engine::hash::Hash,
     process::Tool,
     sync::locked,
@@ -69,10 +69,10 @@ pub struct Observed {
     pub findings: Vec<(String, Measured)>,
 }
 
-#[derive(Default, Deserialize)]
+#[derive(Deserialize)]
 pub struct Measured {
-    pub check: String,
-    pub severity: String,
+    pub check: Topic,
+    pub severity: Severity,
     pub message: String,
     pub hint: String,
     pub sources: Vec<String>,
@@ -102,20 +102,20 @@ impl Browser {
             let mut tab = self.tab().await?;
             let mut seen = Observed::default();
             let Err(trouble) = tab.show(scene, &mut seen).await else {
-                self.release(tab, seen.findings.iter().all(|(_, finding)| finding.check != "network")).await;
+                self.release(tab, seen.findings.iter().all(|(_, finding)| finding.check != Topic::Network)).await;
                 return Ok(seen);
             };
             self.release(tab, false).await;
             let (check, message, hint) = match &trouble {
                 Trouble::Hang => (
-                    "runtime",
+                    Topic::Runtime,
                     "it never comes to rest, so it probably loops for ever".to_owned(),
                     "look for an effect or a loop with no end",
                 ),
                 // A second try tells a browser that died from a page that leaves or crashes its tab.
                 _ if !is_last_try => continue,
                 Trouble::Thrown(thrown) if !thrown.contains("stage is not defined") => (
-                    "runtime",
+                    Topic::Runtime,
                     thrown.lines().next().unwrap_or_default().to_owned(),
                     "mend the code that throws as the file loads",
                 ),
@@ -123,22 +123,30 @@ impl Browser {
                     return Err(self.failed(why));
                 }
                 _ => (
-                    "network",
+                    Topic::Network,
                     "it leaves the page, or crashes its tab".to_owned(),
                     "do not set `location` or submit a form while mounting",
                 ),
             };
             let stack = if let Trouble::Thrown(thrown) = trouble { thrown } else { String::new() };
-            let (check, severity, hint) = (check.to_owned(), "error".to_owned(), hint.to_owned());
-            seen.findings
-                .push((String::new(), Measured { check, severity, message, hint, stack, sources: Vec::new() }));
+            seen.findings.push((
+                String::new(),
+                Measured {
+                    check,
+                    severity: Severity::Error,
+                    message,
+                    hint: hint.to_owned(),
+                    stack,
+                    sources: Vec::new(),
+                },
+            ));
             return Ok(seen);
         }
         unreachable!("the last try returns")
     }
 
     fn failed(&self, why: &str) -> Diagnostic {
-        Diagnostic::error("browser", format!("{} stopped working: {why}", self.tool.program.display()))
+        Diagnostic::error(Topic::Browser, format!("{} stopped working: {why}", self.tool.program.display()))
             .hint("build again, or pass --no-browser")
     }
 

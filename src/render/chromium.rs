@@ -12,7 +12,7 @@ use tokio::{net::TcpListener, process::Command, task::JoinSet};
 
 use super::devtools::{self, Session};
 use crate::{
-    diagnostic::{Diagnostic, Doing, Result},
+    diagnostic::{Diagnostic, Doing, Result, Topic},
     process::{self, Tethered, Tool},
 };
 
@@ -92,7 +92,7 @@ pub struct Chromium {
 impl Chromium {
     pub async fn start(program: &Path) -> Result<Self> {
         let failed = |why: String| {
-            Diagnostic::error("browser", format!("{} did not start: {why}", program.display()))
+            Diagnostic::error(Topic::Browser, format!("{} did not start: {why}", program.display()))
                 .hint(format!("set {SETTING} to a working Chromium or Chrome, or pass --no-browser"))
         };
         // Interception lets WebSockets out and a policy lets navigation out; a proxy that hangs up stops both.

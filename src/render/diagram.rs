@@ -9,7 +9,7 @@ use crate::{
         element_map::{ElementMap, Placed},
         layout::Direction,
     },
-    diagnostic::{Diagnostic, Result},
+    diagnostic::{Diagnostic, Result, Topic},
     text,
 };
 
@@ -19,7 +19,7 @@ const WIDEST: f32 = 960.0;
 const LETTER_WIDTH: f32 = 0.58;
 
 pub fn png(map: &ElementMap, spaced: bool) -> Result<Vec<u8>> {
-    let failed = |why: String| Diagnostic::error("map", format!("the diagram cannot be drawn: {why}"));
+    let failed = |why: String| Diagnostic::error(Topic::Map, format!("the diagram cannot be drawn: {why}"));
     let scale = (WIDEST / map.width as f32).min(1.0);
     let (height, size) = (map.height.min(TALLEST), 12.0 / scale);
     let boxes: Vec<Value> = map.elements.iter().map(|element| labelled(element, size)).collect();

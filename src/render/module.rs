@@ -16,7 +16,7 @@ use oxc::{
 
 use super::syntax;
 use crate::{
-    diagnostic::{Diagnostic, Result},
+    diagnostic::{Diagnostic, Result, Topic},
     engine::{content::Content, hash::Hash},
     recent::Recent,
     text,
@@ -104,7 +104,7 @@ fn transform(file: &Content) -> Result<Module> {
     // A file that is a script only inside a function, as with a top-level `await`, must not spoil a whole bundle.
     let wrapped = format!("(function () {{\n{}\n}})", module.body);
     match Parser::new(&allocator, &wrapped, SourceType::cjs()).parse().diagnostics.errors().next() {
-        Some(error) => Err(Diagnostic::error("tsx", error.message.to_string())
+        Some(error) => Err(Diagnostic::error(Topic::Tsx, error.message.to_string())
             .in_file(&file.path)
             .hint("do without top-level `await` and `import.meta`")),
         None => Ok(module),

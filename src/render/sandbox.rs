@@ -18,7 +18,7 @@ use super::{
 };
 use crate::{
     artifact::path,
-    diagnostic::{Diagnostic, Result},
+    diagnostic::{Diagnostic, Result, Topic},
     engine::hash::Hash,
     recent::Recent,
 };
@@ -130,7 +130,7 @@ fn tailwind<T: for<'js> rquickjs::FromJs<'js>>(function: &str, theme: &str, clas
     let call =
         |ctx: &Ctx<'_>| ctx.globals().get::<_, Function>(function)?.call::<_, Promise>((theme, classes))?.finish();
     with_engine(&TAILWIND, "tailwind.js", TAILWIND_TIME, call).map_err(|thrown| {
-        Diagnostic::error("tokens", format!("Tailwind cannot compile the theme: {}", thrown.message))
+        Diagnostic::error(Topic::Tokens, format!("Tailwind cannot compile the theme: {}", thrown.message))
             .in_file(path::THEME)
             .hint("look for an odd value in tokens.json")
     })

@@ -11,7 +11,7 @@ use oxc::{
 };
 
 use crate::{
-    diagnostic::{Diagnostic, Result},
+    diagnostic::{Diagnostic, Result, Topic},
     engine::content::Content,
     json::MAX_NESTING,
     text,
@@ -56,7 +56,7 @@ pub fn inspect<T>(file: &Content, look: impl FnOnce(&Parsed<'_>) -> T) -> Result
 
 pub fn parse<'a>(allocator: &'a Allocator, file: &'a Content) -> Result<Program<'a>> {
     let refusal = |message: String, line| {
-        Diagnostic::error("tsx", message).at(&file.path, line).hint("split it into smaller components")
+        Diagnostic::error(Topic::Tsx, message).at(&file.path, line).hint("split it into smaller components")
     };
     if file.bytes.len() > MAX_BYTES {
         return Err(refusal("the file is larger than 1 MB".to_owned(), 1));
@@ -110,5 +110,5 @@ pub fn fault(file: &Content, error: &OxcDiagnostic) -> Diagnostic {
     let label = error.labels.iter().find(|label| label.primary()).or(error.labels.iter().last());
     let line = text::line_at(file.text().unwrap_or_default(), label.map_or(0, |label| label.offset() as usize));
     let hint = error.help.as_deref().unwrap_or("mend the syntax at or just before this line");
-    Diagnostic::error("tsx", error.message.to_string()).at(&file.path, line).hint(hint)
+    Diagnostic::error(Topic::Tsx, error.message.to_string()).at(&file.path, line).hint(hint)
 }

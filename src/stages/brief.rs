@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::{
     artifact::brief::MAX_BYTES,
-    diagnostic::{Diagnostic, Result},
+    diagnostic::{Diagnostic, Result, Topic},
     engine::content::Content,
     text,
 };
@@ -12,7 +12,7 @@ use crate::{
 const WHAT_TO_WRITE: &str = "describe the product in it: what it is, who uses it, and what they do";
 
 fn refusal(file: &str, message: &str, hint: &str) -> Diagnostic {
-    Diagnostic::error("brief", message).in_file(file).hint(hint)
+    Diagnostic::error(Topic::Brief, message).in_file(file).hint(hint)
 }
 
 pub fn missing(file: &str) -> Diagnostic {

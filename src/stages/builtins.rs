@@ -17,7 +17,7 @@ use crate::{
     },
     check::promotion,
     designfile::{Action, Rule},
-    diagnostic::Diagnostic,
+    diagnostic::{Diagnostic, Topic},
     engine::{content::Content, inputs::Slice, source::Read},
     gallery::{self},
     json,
@@ -76,9 +76,11 @@ fn theme(call: &Call<'_>) -> Read<Product> {
     ]);
     product.colors = Some(theme.color_sheet());
     for (role, wanted, used) in &fonts.missing {
-        let warning =
-            Diagnostic::warning("fonts", format!("the font {wanted} is not at hand, so {used} is shown in its place"))
-                .hint(format!("put it in assets/, named like {}-Regular.woff2", wanted.replace(' ', "")));
+        let warning = Diagnostic::warning(
+            Topic::Fonts,
+            format!("the font {wanted} is not at hand, so {used} is shown in its place"),
+        )
+        .hint(format!("put it in assets/, named like {}-Regular.woff2", wanted.replace(' ', "")));
         product.findings.push(file.place(&format!("/{}", role.replace('.', "/")), warning));
     }
     Ok(product)

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use crate::{
     designfile::settings::{PROJECT_FILE, ProjectSettings},
-    diagnostic::Diagnostic,
+    diagnostic::{Diagnostic, Topic},
     engine::{
         pattern::Pattern,
         source::{Read, Source},
@@ -42,7 +42,7 @@ pub fn documents(path: &str, source: &dyn Source, root: &Path) -> Read<(Document
         documents.insert(file, text.to_owned());
     }
     if documents.is_empty() {
-        return Err(Diagnostic::error("tokens", format!("there is no token file at {path}"))
+        return Err(Diagnostic::error(Topic::Tokens, format!("there is no token file at {path}"))
             .hint("name a .json, .css or DESIGN.md file, or a folder of them")
             .into());
     }

@@ -15,7 +15,7 @@ use crate::{
         style::{Candidate, Candidates, Choice},
     },
     designfile::settings::PROJECT_FILE,
-    diagnostic::Diagnostic,
+    diagnostic::{Diagnostic, Topic},
     engine::{
         content::Content,
         hash::Hash,
@@ -86,9 +86,10 @@ pub fn tokens(call: &Call<'_>) -> Read<Product> {
     let own = call.settings.tokens.as_deref().filter(|own| own.trim_start_matches("./") != path::TOKENS);
     let (file, findings) = match (own, &present) {
         (Some(own), Some(edited)) if ownership(edited) == Ownership::LeftOwnTokens => {
-            let warning = Diagnostic::warning("tokens", format!("this file was edited, so it no longer follows {own}"))
-                .in_file(path::TOKENS)
-                .hint("delete it to follow them again, and set roles under [roles] in project.toml");
+            let warning =
+                Diagnostic::warning(Topic::Tokens, format!("this file was edited, so it no longer follows {own}"))
+                    .in_file(path::TOKENS)
+                    .hint("delete it to follow them again, and set roles under [roles] in project.toml");
             (edited.clone(), vec![warning])
         }
         (Some(own), _) => {
@@ -118,7 +119,7 @@ fn from_candidate(source: &dyn Source) -> Read<Arc<Content>> {
     let file = source.require(&path::candidates(round))?;
     let Candidates { candidates } = file.parse()?;
     let Some(candidate) = candidates.iter().find(|candidate| candidate.id == id).or(candidates.first()) else {
-        let fault = Diagnostic::error("tokens", "there is no candidate to follow");
+        let fault = Diagnostic::error(Topic::Tokens, "there is no candidate to follow");
         return Err(fault.in_file(&file.path).hint("`design restyle` asks for new ones").into());
     };
     let follows = choice.pick.is_none().then(|| format!("{round}/{}", candidate.id));

@@ -5,7 +5,7 @@ use std::{collections::BTreeSet, sync::Arc};
 use super::open::{agent_nodes, open_node, open_project};
 use crate::{
     check,
-    diagnostic::{Diagnostic, Result, tidy},
+    diagnostic::{Diagnostic, Result, Topic, tidy},
     engine::{
         asset::{Saved, Standing, State},
         content::Content,
@@ -59,7 +59,7 @@ fn each_node(
 fn standing(project: &Project, task: &Task) -> Result<Option<Standing>> {
     match inputs::of_agent(project, task, &*project.files) {
         Ok(gathered) => inputs::standing(project, task, &gathered).map(Some),
-        Err(Halt::Fault(fault)) if fault.check != "designfile" => Err(project.locate(fault)),
+        Err(Halt::Fault(fault)) if fault.check != Topic::Designfile => Err(project.locate(fault)),
         Err(_) => Ok(None),
     }
 }
@@ -118,7 +118,7 @@ pub fn fix(
         let mut own = project.remarks_on(standing);
         for (_, finding) in findings.iter().filter(|(name, _)| *name == project.name) {
             let is_in_its_files = finding.file.as_deref().is_some_and(|file| standing.present.contains_key(file));
-            if is_in_its_files && !["promotion", "lock"].contains(&finding.check.as_str()) {
+            if is_in_its_files && finding.check.is_for_author() {
                 own.push(finding.clone());
             }
         }

@@ -10,7 +10,7 @@ use crate::{
         node::agent,
     },
     designfile::settings::Provider,
-    diagnostic::{Diagnostic, Result},
+    diagnostic::{Diagnostic, Result, Topic},
     engine::{
         node::NodeId,
         outcome::{Outcome, Status},
@@ -24,7 +24,7 @@ pub async fn submit(context: &Arc<Context>, workspace: &Arc<Workspace>, id: &Nod
     let (project, task) = open_node(workspace, &Choices { provider: Some(Provider::Agent), ..Choices::default() }, id)?;
     let run = Run::as_is(context, project)?;
     let refused = |message: String, hint: &str| {
-        Ok(Outcome { id: id.clone(), ..Outcome::failed(vec![Diagnostic::error("request", message).hint(hint)]) })
+        Ok(Outcome { id: id.clone(), ..Outcome::failed(vec![Diagnostic::error(Topic::Request, message).hint(hint)]) })
     };
     let Some((first_line, text)) = split_id(answer) else {
         return refused(

@@ -6,7 +6,7 @@ use serde_json::Value;
 
 use super::{layers::Layer, names::is_mode};
 use crate::{
-    diagnostic::{Diagnostic, Result},
+    diagnostic::{Diagnostic, Result, Topic},
     json::step,
 };
 
@@ -91,7 +91,7 @@ impl Descent<'_> {
                 && other.pointer != at.pointer
             {
                 let message = format!("{} and {} are both named {}", other.pointer, at.pointer, at.name);
-                return Err(Diagnostic::error("tokens", message)
+                return Err(Diagnostic::error(Topic::Tokens, message)
                     .in_file(&at.file)
                     .hint("rename one; a key should not hold a dot"));
             }
@@ -128,7 +128,7 @@ fn extend(mut pending: Vec<(String, String, String)>, raw: &mut Raw) -> Result<(
         let Some(ready) = pending.iter().position(|(_, base, _)| is_ready(base)) else {
             let links: Vec<_> = pending.iter().take(8).map(|(group, base, _)| format!("{group} → {base}")).collect();
             let message = format!("`$extends` goes round in a cycle: {}", links.join(", "));
-            return Err(Diagnostic::error("tokens", message)
+            return Err(Diagnostic::error(Topic::Tokens, message)
                 .in_file(first_file)
                 .hint("remove one of these `$extends`"));
         };
@@ -140,7 +140,8 @@ fn extend(mut pending: Vec<(String, String, String)>, raw: &mut Raw) -> Result<(
             })
         });
         let inherited: Vec<_> = inherited.collect();
-        let fault = |message: String, hint: &str| Err(Diagnostic::error("tokens", message).in_file(&file).hint(hint));
+        let fault =
+            |message: String, hint: &str| Err(Diagnostic::error(Topic::Tokens, message).in_file(&file).hint(hint));
         if inherited.is_empty() {
             return fault(format!("{group} extends {base}, which is no group of tokens"), "correct the `$extends`");
         }

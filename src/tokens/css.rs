@@ -11,7 +11,7 @@ use super::{
     table::{Table, Token},
 };
 use crate::{
-    diagnostic::{Diagnostic, Result},
+    diagnostic::{Diagnostic, Result, Topic},
     json::MAX_NESTING,
 };
 
@@ -56,7 +56,7 @@ pub fn read(sheets: &[(&str, &str)], modes: &[String], table: &mut Table) -> Res
             }
             None => table.warnings.push(
                 Diagnostic::warning(
-                    "tokens",
+                    Topic::Tokens,
                     format!("{} is left out: it uses a property that is not defined here", property.name),
                 )
                 .at(&property.file, property.line)
@@ -147,7 +147,7 @@ impl Variables<'_> {
             return Ok(done.clone());
         }
         let fault = |message: String| {
-            Diagnostic::error("tokens", message)
+            Diagnostic::error(Topic::Tokens, message)
                 .at(&property.file, property.line)
                 .hint("give one of them a plain value")
         };

@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use super::collect::{Raw, RawToken};
 use crate::{
-    diagnostic::{Diagnostic, Result},
+    diagnostic::{Diagnostic, Result, Topic},
     frontmatter,
 };
 
@@ -18,7 +18,7 @@ const SECTIONS: [(&str, Option<&str>); 5] = [
 
 pub fn collect(file: &str, source: &str, raw: &mut Raw) -> Result<()> {
     let (Some(yaml), _) = frontmatter::split(source) else {
-        return Err(Diagnostic::error("tokens", "this Markdown file has no front matter, so no tokens")
+        return Err(Diagnostic::error(Topic::Tokens, "this Markdown file has no front matter, so no tokens")
             .hint("a DESIGN.md opens with `---`, then `colors:` and the other sections, then `---`"));
     };
     let (members, faults) = frontmatter::parse(&quote_values(yaml), &[]);

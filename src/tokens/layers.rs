@@ -7,7 +7,7 @@ use serde_json::Value;
 
 use super::names::{is_mode, words};
 use crate::{
-    diagnostic::{Diagnostic, Result},
+    diagnostic::{Diagnostic, Result, Topic},
     engine::path::beside,
     json,
 };
@@ -125,7 +125,7 @@ fn by_name<'a>(sets: Vec<(String, Layer<'a>)>, modes: &[String]) -> Layers<'a> {
 
 /// Follows one entry of a resolver: a reference, a set, a modifier, or tokens written in place.
 fn follow<'a>(trees: &'a Trees, at: Layer<'a>, modes: &[String], layers: &mut Layers<'a>, depth: usize) -> Result<()> {
-    let fault = |message: String, hint: &str| Diagnostic::error("tokens", message).in_file(at.file).hint(hint);
+    let fault = |message: String, hint: &str| Diagnostic::error(Topic::Tokens, message).in_file(at.file).hint(hint);
     if depth > 16 || layers.chosen.len() > 10_000 {
         return Err(fault("the resolver's references go round in a cycle".to_owned(), "a set may not include itself"));
     }

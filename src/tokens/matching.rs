@@ -9,7 +9,7 @@ use super::{
     table::{Table, Token},
     theme::{Role, TEXT_STEPS, Theme, plain_roles},
 };
-use crate::diagnostic::{Diagnostic, Result};
+use crate::diagnostic::{Diagnostic, Result, Topic};
 
 /// Words that say nothing about a token's role.
 const FILLER: [&str; 12] =
@@ -75,12 +75,12 @@ pub fn theme(light: &Table, dark: Option<&Table>, by_hand: &BTreeMap<String, Str
     let known: Vec<String> =
         COLORS.iter().map(|name| format!("color.{name}")).chain(plain_roles().into_iter().map(|r| r.0)).collect();
     for (role, name) in by_hand {
-        let role = [role.clone(), format!("color.{role}")]
-            .into_iter()
-            .find(|role| known.contains(role))
-            .ok_or_else(|| Diagnostic::error("tokens", format!("there is no role `{role}`")).suggest(role, &known))?;
+        let role =
+            [role.clone(), format!("color.{role}")].into_iter().find(|role| known.contains(role)).ok_or_else(|| {
+                Diagnostic::error(Topic::Tokens, format!("there is no role `{role}`")).suggest(role, &known)
+            })?;
         let token = light.tokens.iter().find(|token| token.name == *name).ok_or_else(|| {
-            Diagnostic::error("tokens", format!("{role} is set to `{name}`, which is no token"))
+            Diagnostic::error(Topic::Tokens, format!("{role} is set to `{name}`, which is no token"))
                 .suggest(name, light.tokens.iter().map(|t| &t.name))
         })?;
         found.insert(role, token);

@@ -11,14 +11,14 @@ use super::{
     table::{Documents, Table},
 };
 use crate::{
-    diagnostic::{Diagnostic, Result},
+    diagnostic::{Diagnostic, Result, Topic},
     json,
 };
 
 pub const MAX_BYTES: u64 = 20 << 20;
 
 pub fn too_large(path: &str) -> Diagnostic {
-    Diagnostic::error("tokens", "the tokens are larger than 20 MB")
+    Diagnostic::error(Topic::Tokens, "the tokens are larger than 20 MB")
         .in_file(path)
         .hint("name only the files that the design needs")
 }
@@ -50,13 +50,13 @@ pub fn read(documents: &Documents, modes: &[String]) -> Result<Table> {
     table.modes.sort();
     table.modes.dedup();
     if let Some(mode) = modes.iter().find(|mode| !table.modes.iter().any(|known| is_mode(known, mode))) {
-        let unknown = Diagnostic::error("tokens", format!("these tokens have no mode `{mode}`"));
+        let unknown = Diagnostic::error(Topic::Tokens, format!("these tokens have no mode `{mode}`"));
         return Err(unknown.hint("leave the mode out").suggest(mode, &table.modes));
     }
     if table.tokens.is_empty() {
         let none = table.warnings.first().cloned().map_or_else(
             || {
-                Diagnostic::error("tokens", "no design tokens were found")
+                Diagnostic::error(Topic::Tokens, "no design tokens were found")
                     .hint("give DTCG, Style Dictionary or Tokens Studio JSON, CSS custom properties, or a DESIGN.md")
             },
             |first| Diagnostic { severity: crate::diagnostic::Severity::Error, ..first },

@@ -8,7 +8,7 @@ use super::{
     value,
 };
 use crate::{
-    diagnostic::{Diagnostic, Result},
+    diagnostic::{Diagnostic, Result, Topic},
     json::{self, MAX_NESTING},
 };
 
@@ -55,12 +55,12 @@ pub fn all(raw: &Raw, documents: &Documents, table: &mut Table) -> Result<()> {
                 let message = format!("{} is left out: `{reference}` names no token", token.name);
                 table.warnings.push(place(
                     token,
-                    Diagnostic::warning("tokens", message)
+                    Diagnostic::warning(Topic::Tokens, message)
                         .hint("correct the reference, or add the file that defines it"),
                 ));
             }
             Err(Unresolved::Fatal(index, message, hint)) => {
-                return Err(place(&raw.tokens[index], Diagnostic::error("tokens", message).hint(hint)));
+                return Err(place(&raw.tokens[index], Diagnostic::error(Topic::Tokens, message).hint(hint)));
             }
         }
     }

@@ -9,7 +9,10 @@ use super::{
     palette::{self},
     table::Table,
 };
-use crate::{diagnostic::Diagnostic, text};
+use crate::{
+    diagnostic::{Diagnostic, Topic},
+    text,
+};
 
 pub const TEXT_STEPS: [&str; 10] = ["xs", "sm", "base", "lg", "xl", "2xl", "3xl", "4xl", "5xl", "6xl"];
 
@@ -224,13 +227,14 @@ impl Theme {
         for (index, role) in self.roles.iter().enumerate() {
             for value in [Some(&role.value), role.dark.as_ref()].into_iter().flatten() {
                 faults.extend(role.fault(value).map(|wanted| {
-                    let fault = Diagnostic::error("tokens", format!("{} is `{}`", role.name, text::shorten(value, 60)));
+                    let fault =
+                        Diagnostic::error(Topic::Tokens, format!("{} is `{}`", role.name, text::shorten(value, 60)));
                     (role.name.as_str(), fault.hint(format!("give it {wanted}")))
                 }));
             }
             if let Some(other) = self.roles[..index].iter().find(|other| other.variable() == role.variable()) {
                 let message = format!("{} and {} would both be {}", other.name, role.name, role.variable());
-                faults.push((&role.name, Diagnostic::error("tokens", message).hint("rename one of them")));
+                faults.push((&role.name, Diagnostic::error(Topic::Tokens, message).hint("rename one of them")));
             }
         }
         faults

@@ -12,7 +12,7 @@ use crate::{
     artifact,
     check::{self, schema::Validator},
     designfile::{self, Designfile, Rules, agent},
-    diagnostic::{Diagnostic, Result},
+    diagnostic::{Diagnostic, Result, Topic},
     engine::{content::Content, disk, hash::Hash, path::beside, store::Store},
     text,
 };
@@ -174,7 +174,7 @@ pub fn check_project_name(name: &str) -> Result<()> {
 /// Gives a finding in a project its path from the workspace's root.
 pub fn from_workspace(project: &str, mut finding: Diagnostic) -> Diagnostic {
     if let Some(file) = &mut finding.file {
-        let is_agent = finding.check == "agents" && file.starts_with(agent::FOLDER);
+        let is_agent = finding.check == Topic::Agents && file.starts_with(agent::FOLDER);
         if file != designfile::FILE && !is_agent && !file.starts_with('/') {
             *file = beside(&format!("{PROJECTS}/{project}/"), file);
         }

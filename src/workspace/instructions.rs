@@ -4,7 +4,7 @@ use std::path::Path;
 
 use crate::{
     designfile::agent::{self, Agent},
-    diagnostic::{Diagnostic, Result},
+    diagnostic::{Diagnostic, Result, Topic},
     engine::{
         inputs::{Input, Slice},
         path::stem,
@@ -33,11 +33,11 @@ impl Instructions {
         }
         let by_file = agents.iter().flatten().find(|agent| stem(&agent.file) == name);
         let Some(agent) = by_file.or(agents.iter().flatten().find(|agent| agent.name == name)) else {
-            return Err(Diagnostic::error("agents", format!("there is no agent `{name}`"))
+            return Err(Diagnostic::error(Topic::Agents, format!("there is no agent `{name}`"))
                 .hint(format!("write its prompt in {}/{name}.md, or correct the name", agent::FOLDER)));
         };
         if agent.prompt.is_empty() {
-            return Err(Diagnostic::error("agents", "this agent has no prompt")
+            return Err(Diagnostic::error(Topic::Agents, "this agent has no prompt")
                 .in_file(&agent.file)
                 .hint("write it below the front matter"));
         }

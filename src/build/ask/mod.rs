@@ -17,7 +17,7 @@ use send::Sender;
 use super::{run::Run, subject};
 use crate::{
     check,
-    diagnostic::{Diagnostic, Findings, tidy},
+    diagnostic::{Diagnostic, Findings, Topic, tidy},
     engine::{content::FileSet, hash::Hash, lockfile::Maker, source::Read},
     project::{Mode, Project},
     provider::{Reply, Stop},
@@ -135,7 +135,7 @@ async fn judge(
 }
 
 fn unfinished(reply: &Reply) -> Option<Diagnostic> {
-    let fault = |message: &str| Diagnostic::error("answer", message);
+    let fault = |message: &str| Diagnostic::error(Topic::Answer, message);
     Some(match reply.stop {
         Stop::Done => return None,
         Stop::Length => fault("the answer was cut off at the length limit, twice")

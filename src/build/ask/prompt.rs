@@ -6,7 +6,7 @@ use serde_json::{Map, Value, json};
 
 use crate::{
     check::schema::Validator,
-    diagnostic::{Diagnostic, Findings},
+    diagnostic::{Diagnostic, Findings, Topic},
     engine::{
         content::{Content, FileSet, file_set},
         inputs::{Change, How, Input, Inputs, Slice},
@@ -200,14 +200,14 @@ impl Job {
         let missing = self.outputs.iter().filter(|output| !output.is_glob() && !files.contains_key(output.as_str()));
         let missing: Findings = missing
             .map(|output| {
-                Diagnostic::error("answer", format!("the answer has no {output}")).hint("send that file whole")
+                Diagnostic::error(Topic::Answer, format!("the answer has no {output}")).hint("send that file whole")
             })
             .collect();
         if missing.is_empty() { Ok(files) } else { Err(missing) }
     }
 
     fn split(&self, answer: Value) -> Result<FileSet, Diagnostic> {
-        let fault = |message: String| Diagnostic::error("answer", message).hint("follow the schema");
+        let fault = |message: String| Diagnostic::error(Topic::Answer, message).hint("follow the schema");
         let mut files = Vec::new();
         for (output, validator) in &self.schemas {
             let is_whole = self.schemas.len() == 1 && !output.is_glob();

@@ -6,7 +6,7 @@ use super::local::{self, Lookup};
 use crate::{
     build::{run::Run, workers::internal_error},
     designfile,
-    diagnostic::{Diagnostic, Doing, Findings, Result},
+    diagnostic::{Diagnostic, Doing, Findings, Result, Topic},
     engine::{
         content::FileSet,
         derived::Derivation,
@@ -189,5 +189,5 @@ fn failure(argv: &[String], what: &str, output: &str) -> Diagnostic {
     for line in &lines[lines.len().saturating_sub(OUTPUT_LINES)..] {
         message += &format!("\n{}", text::shorten(line, 400));
     }
-    Diagnostic::error("command", message)
+    Diagnostic::error(Topic::Command, message)
 }

@@ -10,7 +10,7 @@ use crate::{
         run::Run,
         subject,
     },
-    diagnostic::{Diagnostic, Findings, Result},
+    diagnostic::{Diagnostic, Findings, Result, Topic},
     engine::{
         asset::Standing,
         content::FileSet,
@@ -100,7 +100,7 @@ fn take_in(project: &Project, standing: &Standing, review: &Review, nonce: u64) 
     let file = standing.present.keys().next().map_or("", |path| path.as_str());
     let mut findings = Findings::new();
     for remark in &review.findings {
-        let warning = Diagnostic::warning("review", format!("{}: {}", remark.place, remark.problem));
+        let warning = Diagnostic::warning(Topic::Review, format!("{}: {}", remark.place, remark.problem));
         findings.push(warning.in_file(file).hint(&remark.fix));
     }
     project.remarks.set(&standing.node, &Remarks { digest: standing.digest(), findings: findings.clone() })?;

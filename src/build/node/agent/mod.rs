@@ -10,7 +10,7 @@ use step::AgentStep;
 use super::review;
 use crate::{
     build::{ask::outbox::Submission, run::Run},
-    diagnostic::Diagnostic,
+    diagnostic::{Diagnostic, Topic},
     engine::{
         outcome::{Outcome, Status},
         source::Read,
@@ -72,7 +72,7 @@ pub async fn run(run: &Arc<Run>, task: &Task, submission: Option<&Submission>) -
             ..outcome
         });
     }
-    Err(Diagnostic::error("outputs", "its files keep changing while it is being saved")
+    Err(Diagnostic::error(Topic::Outputs, "its files keep changing while it is being saved")
         .hint("build again once they are at rest")
         .into())
 }

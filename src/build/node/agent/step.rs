@@ -15,7 +15,7 @@ use crate::{
         shared_cache,
     },
     check,
-    diagnostic::{Diagnostic, Findings, Result},
+    diagnostic::{Diagnostic, Findings, Result, Topic},
     engine::{
         asset::{Saved, Standing, State},
         content::FileSet,
@@ -151,7 +151,7 @@ impl AgentStep<'_> {
         if let Some(path) = standing.present.keys().next() {
             outcome.findings.push(
                 Diagnostic::warning(
-                    "lock",
+                    Topic::Lock,
                     "both branches changed this node, so its merged files were taken as they are",
                 )
                 .in_file(path)
@@ -298,7 +298,7 @@ impl AgentStep<'_> {
         }
         if self.project().is_drafting() && standing.inputs.get(NOTE).is_some() {
             outcome.findings.push(
-                Diagnostic::warning("note", "a draft cannot follow a note")
+                Diagnostic::warning(Topic::Note, "a draft cannot follow a note")
                     .in_file(&inputs::note_path(&standing.node))
                     .hint("build with a model: --provider anthropic, openai or agent"),
             );

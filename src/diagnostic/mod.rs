@@ -1,9 +1,12 @@
 //! One type for every error and finding: what is wrong, where, and the cure.
 //! It does not know how it is shown.
 
+mod topic;
+
 use std::{fmt, io, path::Path};
 
 use serde::{Deserialize, Serialize};
+pub use topic::Topic;
 
 pub type Result<T, E = Diagnostic> = std::result::Result<T, E>;
 
@@ -11,7 +14,7 @@ pub type Findings = Vec<Diagnostic>;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct Diagnostic {
-    pub check: String,
+    pub check: Topic,
     pub severity: Severity,
     /// Relative to the project in a node's findings, and to the workspace elsewhere.
     pub file: Option<String>,
@@ -28,17 +31,16 @@ pub enum Severity {
 }
 
 impl Diagnostic {
-    pub fn error(check: &str, message: impl Into<String>) -> Self {
-        let (check, message) = (check.to_owned(), message.into());
-        Self { check, severity: Severity::Error, file: None, line: None, message, hint: None }
+    pub fn error(check: Topic, message: impl Into<String>) -> Self {
+        Self { check, severity: Severity::Error, file: None, line: None, message: message.into(), hint: None }
     }
 
-    pub fn warning(check: &str, message: impl Into<String>) -> Self {
+    pub fn warning(check: Topic, message: impl Into<String>) -> Self {
         Self { severity: Severity::Warning, ..Self::error(check, message) }
     }
 
     pub fn usage(message: impl Into<String>) -> Self {
-        Self::error("usage", message)
+        Self::error(Topic::Usage, message)
     }
 
     pub fn io(verb: &str, path: &Path, error: &io::Error) -> Self {
@@ -49,7 +51,7 @@ impl Diagnostic {
             io::ErrorKind::PermissionDenied | io::ErrorKind::ReadOnlyFilesystem => "check its permissions",
             _ => "check that the path exists and is what it should be, a file or a folder",
         };
-        Self::error("io", format!("cannot {verb} {}: {error}", path.display())).hint(hint)
+        Self::error(Topic::Io, format!("cannot {verb} {}: {error}", path.display())).hint(hint)
     }
 
     pub fn at(self, file: &str, line: u32) -> Self {
