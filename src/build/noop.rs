@@ -16,6 +16,7 @@ use crate::{
         hash::Hash,
         node::{NodeId, NodeName},
         outcome::{Kind, Outcome, Status},
+        path::ProjectPath,
         stamp::{Folder, Stamp},
     },
     project::Project,
@@ -45,7 +46,7 @@ struct KeptNode {
     is_agent: bool,
     is_edited: bool,
     provider: Option<String>,
-    outputs: Vec<String>,
+    outputs: Vec<ProjectPath>,
     findings: Findings,
 }
 

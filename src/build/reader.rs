@@ -13,6 +13,7 @@ use crate::{
         hash::Hash,
         node::NodeId,
         outcome::Outcome,
+        path::ProjectPath,
         pattern::Pattern,
         source::{self, Halt, Read, Source},
         tasks::Tasks,
@@ -209,7 +210,7 @@ impl Source for Reader<'_> {
     fn read(&self, path: &str) -> Read<Option<Arc<Content>>> {
         let awaited = self.wait_for_writer(path)?;
         let file = self.project.files.read(path)?;
-        self.note(|| Seen::File { path: path.to_owned(), hash: file.as_ref().map(|file| file.hash) });
+        self.note(|| Seen::File { path: ProjectPath::new(path), hash: file.as_ref().map(|file| file.hash) });
         match (awaited, file) {
             (Some(awaited), None) => Err(Halt::Awaits(awaited)),
             (_, file) => Ok(file),
@@ -223,11 +224,11 @@ impl Source for Reader<'_> {
         if let (Some(awaited), None) = (awaited, hash) {
             return Err(Halt::Awaits(awaited));
         }
-        self.note(|| Seen::File { path: path.to_owned(), hash });
+        self.note(|| Seen::File { path: ProjectPath::new(path), hash });
         Ok(hash)
     }
 
-    fn list(&self, glob: &Pattern) -> Read<Vec<String>> {
+    fn list(&self, glob: &Pattern) -> Read<Vec<ProjectPath>> {
         let outcomes = source::all(self.writers_of(glob)?.into_iter().map(|(task, _)| self.outcome_of(task)))?;
         if let Some(awaited) = outcomes.into_iter().find(Outcome::has_made_nothing).and_then(|outcome| outcome.held_by)
         {
@@ -238,12 +239,12 @@ impl Source for Reader<'_> {
         Ok(paths)
     }
 
-    fn foresee(&self, glob: &Pattern) -> Read<Vec<String>> {
+    fn foresee(&self, glob: &Pattern) -> Read<Vec<ProjectPath>> {
         let (open, named): (Vec<_>, Vec<_>) =
             self.writers_of(glob)?.into_iter().partition(|(_, outputs)| outputs.iter().any(Pattern::is_glob));
         source::all(open.into_iter().map(|(task, _)| self.result_of(task)))?;
         let mut paths = self.project.files.list(glob);
-        paths.extend(named.iter().flat_map(|(_, outputs)| outputs).map(Pattern::to_string));
+        paths.extend(named.iter().flat_map(|(_, outputs)| outputs).map(|output| ProjectPath::new(output.as_str())));
         paths.sort_unstable();
         paths.dedup();
         Ok(paths)

@@ -10,7 +10,12 @@ use super::{subject::Subject, waiver};
 use crate::{
     artifact::{element_map, element_map::Surround, layout::Layout, path, path::is_page},
     diagnostic::{Diagnostic, Findings, Result},
-    engine::{content::Content, hash::Hash, path::stem, source::Read},
+    engine::{
+        content::Content,
+        hash::Hash,
+        path::{ProjectPath, stem},
+        source::Read,
+    },
     json,
     render::{
         browser::{Browser, Measured, Scene},
@@ -149,11 +154,11 @@ fn show(browser: &Browser, scene: &Scene, bundle: &Bundle, entry: &str, subject:
     let mut findings: Findings = Vec::new();
     for (shot, Measured { check, severity, message, hint, sources, stack }) in seen.findings {
         let marked = sources.iter().filter_map(|source| {
-            source.rsplit_once(':').and_then(|(path, line)| Some((path.to_owned(), line.parse().ok()?)))
+            source.rsplit_once(':').and_then(|(path, line)| Some((ProjectPath::new(path), line.parse().ok()?)))
         });
         let places: Vec<_> = marked.chain(bundle.locate(&stack)).collect();
-        let (path, line) = places.first().cloned().unwrap_or((entry.to_owned(), 1));
-        let alike = findings.iter().filter(|other| other.check == check && other.file.as_ref() == Some(&path));
+        let (path, line) = places.first().cloned().unwrap_or((ProjectPath::new(entry), 1));
+        let alike = findings.iter().filter(|other| other.check == check && other.file.as_deref() == Some(&path));
         if alike.clone().count() >= MOST_ALIKE
             || alike.clone().any(|other| other.line == Some(line) && other.hint.as_ref() == Some(&hint))
         {

@@ -5,7 +5,7 @@ use std::{fs, io, path::Path};
 use super::subject::Subject;
 use crate::{
     diagnostic::{Diagnostic, Doing, Findings, Topic},
-    engine::{disk, pattern, source::Read},
+    engine::{disk, path::ProjectPath, pattern, source::Read},
     process, text,
 };
 
@@ -13,7 +13,7 @@ pub const MIRROR_PREFIX: &str = ".check-";
 
 pub fn check(name: &str, argv: &[String], subject: &Subject<'_>) -> Read<Findings> {
     let expand = |word: &String| match word.as_str() {
-        "{files}" => subject.files.keys().cloned().collect(),
+        "{files}" => subject.files.keys().map(ToString::to_string).collect(),
         _ => vec![pattern::fill(word, subject.item)],
     };
     let argv: Vec<String> = argv.iter().flat_map(expand).collect();
@@ -24,7 +24,7 @@ pub fn check(name: &str, argv: &[String], subject: &Subject<'_>) -> Read<Finding
     let is_saved = subject
         .files
         .values()
-        .all(|file| fs::read(subject.root.join(&file.path)).is_ok_and(|bytes| bytes == file.bytes));
+        .all(|file| fs::read(subject.root.join(file.path.as_str())).is_ok_and(|bytes| bytes == file.bytes));
     // An unsaved answer is checked in a mirror beside the project, from where `../..` leads to the same places.
     let mirror = (!is_saved).then(|| {
         let folder =
@@ -57,7 +57,7 @@ pub fn check(name: &str, argv: &[String], subject: &Subject<'_>) -> Read<Finding
         text::shorten(output.trim(), 2000)
     };
     Ok(if placed.is_empty() {
-        vec![finding(&said).in_file(subject.files.keys().next().map_or("", String::as_str))]
+        vec![finding(&said).in_file(subject.files.keys().next().map_or("", ProjectPath::as_str))]
     } else {
         placed
     })
@@ -70,7 +70,7 @@ fn mirror(subject: &Subject<'_>, folder: &str, into: &Path) -> io::Result<()> {
     for file in subject.files.values() {
         match file.path.strip_prefix(folder).map(|rest| (rest, rest.split_once('/'))) {
             Some((_, Some((below, _)))) if own.insert(below) => mirror(subject, &format!("{folder}{below}/"), into)?,
-            Some((name, None)) if own.insert(name) => fs::write(into.join(&file.path), &file.bytes)?,
+            Some((name, None)) if own.insert(name) => fs::write(into.join(file.path.as_str()), &file.bytes)?,
             _ => {}
         }
     }

@@ -10,7 +10,7 @@ use crate::{
     diagnostic::{Diagnostic, Findings, Topic},
     engine::{
         content::Content,
-        path::stem,
+        path::{ProjectPath, stem},
         source::{Read, Source},
     },
     render::{interface, syntax},
@@ -24,7 +24,7 @@ const LEAST_ELEMENTS: usize = 4;
 struct Shape {
     screen: String,
     id: String,
-    path: String,
+    path: ProjectPath,
     intent: BTreeSet<String>,
     tags: Vec<String>,
 }

@@ -38,7 +38,7 @@ impl Validator {
             file.place(error.instance_path().as_str(), fault.hint("mend it; a `$ref` may point only inside the file"))
         })?;
         let schema = Schema { accepted: schema.clone(), asked: schema.clone() };
-        Ok(Self { name: file.path.clone(), schema: schema.into(), compiled: compiled.into() })
+        Ok(Self { name: file.path.to_string(), schema: schema.into(), compiled: compiled.into() })
     }
 
     pub fn is_builtin(&self) -> bool {

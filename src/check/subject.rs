@@ -10,6 +10,7 @@ use crate::{
     diagnostic::Diagnostic,
     engine::{
         content::{Content, FileSet},
+        path::ProjectPath,
         pattern::Pattern,
         source::{Read, Source},
         store::Store,
@@ -61,7 +62,7 @@ impl Subject<'_> {
     }
 
     /// The first of `places` that is in the subject's own files, else the first of all, else the top of `entry`.
-    pub fn blame(&self, places: &[(String, u32)], entry: &str, finding: Diagnostic) -> Diagnostic {
+    pub fn blame(&self, places: &[(ProjectPath, u32)], entry: &str, finding: Diagnostic) -> Diagnostic {
         let own = places.iter().find(|(path, _)| self.files.contains_key(path));
         own.or(places.first())
             .map_or_else(|| finding.clone().in_file(entry), |(path, line)| finding.clone().at(path, *line))

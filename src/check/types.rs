@@ -21,7 +21,7 @@ pub fn check(subject: &Subject<'_>) -> Read<Findings> {
     let key = Hash::of_all([sources, compiler.version, Hash::of(env!("DESIGN_CODE"))]);
     let mut findings: Findings = subject.tools.store.memo(key, || compile(compiler, &bundle, subject))?.0;
     // What is wrong in an imported file is that file's own finding.
-    findings.retain(|finding| finding.file.as_ref().is_some_and(|path| subject.files.contains_key(path)));
+    findings.retain(|finding| finding.file.as_deref().is_some_and(|path| subject.files.contains_key(path)));
     Ok(findings)
 }
 

@@ -16,6 +16,7 @@ use crate::{
         gc::{self, Limits},
         history::History,
         node::{NodeId, NodeName},
+        path::ProjectPath,
     },
     project::Project,
     steer::restore,
@@ -54,7 +55,7 @@ fn builds(history: &History) -> Result<String> {
             .keys()
             .chain(earlier.keys())
             .filter(|path| files.get(*path) != earlier.get(*path) && *path != crate::engine::lockfile::FILE);
-        let changed: std::collections::BTreeSet<_> = changed.map(String::as_str).collect();
+        let changed: std::collections::BTreeSet<_> = changed.map(ProjectPath::as_str).collect();
         let named = crate::text::shorten(&changed.iter().copied().collect::<Vec<_>>().join(", "), 70);
         text += &format!(
             "{number:>3}  {}  {}: {} ({named})\n",

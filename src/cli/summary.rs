@@ -6,7 +6,10 @@ use super::output::{self, DIM, GREEN, RED, YELLOW, dollars, line, thousands};
 use crate::{
     build::{Estimate, report::Report},
     diagnostic::{Diagnostic, Topic},
-    engine::outcome::{Kind, Outcome, Status},
+    engine::{
+        outcome::{Kind, Outcome, Status},
+        path::ProjectPath,
+    },
     project::Mode,
     text::count,
     workspace,
@@ -155,7 +158,7 @@ fn annotate(report: &Report, findings: &[Diagnostic], root: &Path) {
             );
             workspace::from_workspace(
                 &node.id.project,
-                finding.in_file(node.outputs.first().map_or(crate::engine::lockfile::FILE, String::as_str)),
+                finding.in_file(node.outputs.first().map_or(crate::engine::lockfile::FILE, ProjectPath::as_str)),
             )
         });
     for finding in findings.iter().cloned().chain(stale).chain(report.error.clone()) {

@@ -17,7 +17,7 @@ use super::{
     ledger::{Ledger, Move, Save},
     lockfile::{Maker, Record},
     node::NodeName,
-    path::is_contained,
+    path::{ProjectPath, is_contained},
     pattern::Pattern,
     store::{self, Manifest, Store},
     store_paths::ProjectPaths,
@@ -42,7 +42,7 @@ pub struct Standing {
     pub record: Option<Record>,
     pub present: FileSet,
     /// Present files that the record does not name, or names with another hash.
-    pub edited: BTreeSet<String>,
+    pub edited: BTreeSet<ProjectPath>,
     /// Copies of inputs to be committed with the result, so that a fresh clone knows what it was made from.
     pub kept_copies: FileSet,
     records: Vec<Record>,
@@ -75,7 +75,7 @@ pub struct Made {
 pub enum Saved {
     Done,
     /// Nothing was saved, because the result would change these edited files.
-    WouldOverwrite(Vec<String>),
+    WouldOverwrite(Vec<ProjectPath>),
     /// Nothing was saved, because a file or the record changed meanwhile.
     Overtaken,
 }
@@ -164,7 +164,7 @@ impl Standing {
         self.record.as_ref()?.outputs.get(path).copied()
     }
 
-    fn new_record(&self, by: Maker, outputs: BTreeMap<String, Hash>) -> Record {
+    fn new_record(&self, by: Maker, outputs: BTreeMap<ProjectPath, Hash>) -> Record {
         Record { key: self.key, by, inputs: self.inputs.hashes(), outputs }
     }
 }
@@ -182,7 +182,7 @@ impl Assets {
         let present = self.files.read_all(outputs)?;
         let hashes = canonical_hashes(&present);
         let record = records.iter().rev().max_by_key(|record| (record.key == key, record.outputs == hashes)).cloned();
-        let is_edited = |path: &&String| record.as_ref().is_none_or(|r| r.outputs.get(*path) != hashes.get(*path));
+        let is_edited = |path: &&ProjectPath| record.as_ref().is_none_or(|r| r.outputs.get(*path) != hashes.get(*path));
         let edited = hashes.keys().filter(is_edited).cloned().collect();
         Ok(Standing {
             node: node.clone(),
@@ -311,7 +311,7 @@ impl Assets {
 
     /// Forgets a node that no longer exists, and removes its unedited files but for those to `spare`.
     /// Returns the edited files, which stay.
-    pub fn retire(&self, node: &NodeName, spare: impl Fn(&str) -> bool) -> Result<Vec<String>> {
+    pub fn retire(&self, node: &NodeName, spare: impl Fn(&str) -> bool) -> Result<Vec<ProjectPath>> {
         let records = self.ledger.get(node);
         let paths: Vec<_> = records.iter().flat_map(|r| r.outputs.keys()).map(|path| Pattern::new(path)).collect();
         let present = self.files.read_all(&paths)?;

@@ -9,18 +9,18 @@ use std::{
 use serde::de::DeserializeOwned;
 use serde_json::Value;
 
-use super::hash::Hash;
+use super::{hash::Hash, path::ProjectPath};
 use crate::{
     diagnostic::{Diagnostic, Result, Topic},
     json, text,
 };
 
 /// Files by their path in the project.
-pub type FileSet = BTreeMap<String, Arc<Content>>;
+pub type FileSet = BTreeMap<ProjectPath, Arc<Content>>;
 
 #[derive(Debug)]
 pub struct Content {
-    pub path: String,
+    pub path: ProjectPath,
     pub bytes: Vec<u8>,
     /// Of the exact bytes.
     pub hash: Hash,
@@ -33,7 +33,7 @@ impl Content {
     pub fn new(path: &str, bytes: impl Into<Vec<u8>>) -> Arc<Self> {
         let bytes = bytes.into();
         let (text, json, canonical) = Default::default();
-        Arc::new(Self { path: path.to_owned(), hash: Hash::of(&bytes), bytes, text, json, canonical })
+        Arc::new(Self { path: ProjectPath::new(path), hash: Hash::of(&bytes), bytes, text, json, canonical })
     }
 
     pub fn text(&self) -> Result<&str> {
@@ -77,6 +77,6 @@ pub fn file_set(files: impl IntoIterator<Item = Arc<Content>>) -> FileSet {
     files.into_iter().map(|file| (file.path.clone(), file)).collect()
 }
 
-pub fn canonical_hashes(files: &FileSet) -> BTreeMap<String, Hash> {
+pub fn canonical_hashes(files: &FileSet) -> BTreeMap<ProjectPath, Hash> {
     files.iter().map(|(path, file)| (path.clone(), file.canonical())).collect()
 }

@@ -17,6 +17,7 @@ use super::{
     files::{Files, Stamps},
     hash::Hash,
     node::NodeName,
+    path::ProjectPath,
     store::Store,
 };
 use crate::{
@@ -37,7 +38,7 @@ pub struct Derivation {
     pub inputs: Vec<(String, Hash)>,
     /// What else it turned out to read, in order.
     pub seen: Vec<Seen>,
-    pub outputs: Vec<(String, Hash)>,
+    pub outputs: Vec<(ProjectPath, Hash)>,
     pub findings: Vec<Diagnostic>,
 }
 
@@ -46,7 +47,7 @@ pub struct Derivation {
 #[serde(from = "(String, Option<Hash>)", into = "(String, Option<Hash>)")]
 pub enum Seen {
     File {
-        path: String,
+        path: ProjectPath,
         hash: Option<Hash>,
     },
     /// With the hash of the paths that matched.
@@ -63,7 +64,7 @@ impl From<(String, Option<Hash>)> for Seen {
     fn from((what, hash): (String, Option<Hash>)) -> Self {
         match what.strip_prefix(LISTING) {
             Some(glob) => Self::Listing { glob: glob.to_owned(), paths: hash },
-            None => Self::File { path: what, hash },
+            None => Self::File { path: ProjectPath::new(what), hash },
         }
     }
 }
@@ -71,7 +72,7 @@ impl From<(String, Option<Hash>)> for Seen {
 impl From<Seen> for (String, Option<Hash>) {
     fn from(seen: Seen) -> Self {
         match seen {
-            Seen::File { path, hash } => (path, hash),
+            Seen::File { path, hash } => (path.to_string(), hash),
             Seen::Listing { glob, paths } => (format!("{LISTING}{glob}"), paths),
         }
     }

@@ -16,7 +16,7 @@ use super::{
     content::{Content, FileSet},
     disk::{self, Staged},
     hash::Hash,
-    path::{is_contained, is_disposable},
+    path::{ProjectPath, is_contained, is_disposable},
     pattern::Pattern,
     source::{Read, Source},
     stamp::{Folder, Stamp},
@@ -45,7 +45,7 @@ pub struct Files {
     /// The last content read at each path, so that its JSON is parsed once.
     contents: Mutex<HashMap<String, Arc<Content>>>,
     /// What a dry run would have written, which it then reads in place of the disk.
-    pretended: Mutex<HashMap<String, Option<Arc<Content>>>>,
+    pretended: Mutex<HashMap<ProjectPath, Option<Arc<Content>>>>,
 }
 
 impl Files {
@@ -127,7 +127,7 @@ impl Files {
     }
 
     /// The files that match, sorted. As in a shell, a wildcard passes over names that start with a dot.
-    pub fn list(&self, glob: &Pattern) -> Vec<String> {
+    pub fn list(&self, glob: &Pattern) -> Vec<ProjectPath> {
         let mut found = Vec::new();
         self.descend(glob.base(), glob.depth(), &mut found);
         let pretended = locked(&self.pretended);
@@ -138,7 +138,7 @@ impl Files {
         found
     }
 
-    fn descend(&self, folder: &str, depth: usize, found: &mut Vec<String>) {
+    fn descend(&self, folder: &str, depth: usize, found: &mut Vec<ProjectPath>) {
         // A folder's stamp changes with its list of names, and is taken first so that it cannot be newer than the list.
         let _ = self.stamp(folder);
         for entry in fs::read_dir(self.root.join(folder)).into_iter().flatten().flatten() {
@@ -149,7 +149,7 @@ impl Files {
             if kind.is_file()
                 || kind.is_symlink() && self.stamp(&format!("{folder}{name}")).is_ok() && entry.path().is_file()
             {
-                found.push(format!("{folder}{name}"));
+                found.push(ProjectPath::new(format!("{folder}{name}")));
             } else if kind.is_dir() && depth > 0 {
                 self.descend(&format!("{folder}{name}/"), depth - 1, found);
             }
@@ -169,7 +169,7 @@ impl Files {
     fn collect(&self, patterns: &[Pattern], read: impl Fn(&str) -> Result<Option<Arc<Content>>>) -> Result<FileSet> {
         let mut files = FileSet::new();
         for pattern in patterns {
-            for path in if pattern.is_glob() { self.list(pattern) } else { vec![pattern.to_string()] } {
+            for path in if pattern.is_glob() { self.list(pattern) } else { vec![ProjectPath::new(pattern.as_str())] } {
                 files.extend(read(&path)?.map(|file| (path, file)));
             }
         }
@@ -219,7 +219,7 @@ impl Files {
     }
 
     pub fn pretend(&self, path: &str, file: Option<Arc<Content>>) {
-        locked(&self.pretended).insert(path.to_owned(), file);
+        locked(&self.pretended).insert(ProjectPath::new(path), file);
     }
 }
 
@@ -229,7 +229,7 @@ impl Source for Files {
         Ok(Self::read(self, path)?)
     }
 
-    fn list(&self, glob: &Pattern) -> Read<Vec<String>> {
+    fn list(&self, glob: &Pattern) -> Read<Vec<ProjectPath>> {
         Ok(Self::list(self, glob))
     }
 

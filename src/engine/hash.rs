@@ -22,8 +22,8 @@ impl Hash {
     }
 
     /// The hash of named hashes, in the order given.
-    pub fn of_named<'a>(entries: impl IntoIterator<Item = (&'a String, &'a Hash)>) -> Self {
-        Self::of_all(entries.into_iter().flat_map(|(name, hash)| [name.as_bytes(), hash.as_ref()]))
+    pub fn of_named<'a, N: AsRef<[u8]> + 'a>(entries: impl IntoIterator<Item = (&'a N, &'a Hash)>) -> Self {
+        Self::of_all(entries.into_iter().flat_map(|(name, hash)| [name.as_ref(), hash.as_ref()]))
     }
 
     /// Enough digits for a person to tell two hashes apart.

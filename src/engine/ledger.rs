@@ -15,6 +15,7 @@ use super::{
     hash::Hash,
     lockfile::{self, Record, Records},
     node::NodeName,
+    path::ProjectPath,
     stamp::Stamp,
     store::Store,
     store_paths::ProjectPaths,
@@ -46,7 +47,7 @@ pub struct Save<'a> {
 }
 
 pub struct Move {
-    pub path: String,
+    pub path: ProjectPath,
     /// The exact hash of the file that the caller saw there.
     pub from: Option<Hash>,
     pub to: Option<Arc<Content>>,
@@ -55,7 +56,7 @@ pub struct Move {
 #[derive(Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 enum JournalLine {
-    Begin { node: NodeName, record: Option<Record>, moves: BTreeMap<String, (Option<Hash>, Option<Hash>)> },
+    Begin { node: NodeName, record: Option<Record>, moves: BTreeMap<ProjectPath, (Option<Hash>, Option<Hash>)> },
     Done,
 }
 
@@ -115,7 +116,7 @@ impl Ledger {
     }
 
     /// Moves the files of an interrupted save that still are as it found them.
-    fn finish(&self, moves: &BTreeMap<String, (Option<Hash>, Option<Hash>)>, writable: bool) -> Result<()> {
+    fn finish(&self, moves: &BTreeMap<ProjectPath, (Option<Hash>, Option<Hash>)>, writable: bool) -> Result<()> {
         for (path, (from, to)) in moves {
             let file = to.and_then(|hash| self.store.get(hash)).map(|bytes| Content::new(path, bytes));
             if self.files.hash(path)? != *from || to.is_some() != file.is_some() {
@@ -131,8 +132,7 @@ impl Ledger {
     }
 
     fn is_on_disk(&self, record: &Record) -> bool {
-        let same =
-            |(path, hash): (&String, &Hash)| matches!(self.files.read(path), Ok(Some(f)) if f.canonical() == *hash);
+        let same = |(path, hash): (&ProjectPath, &Hash)| matches!(self.files.read(path), Ok(Some(f)) if f.canonical() == *hash);
         record.outputs.iter().all(same)
     }
 

@@ -5,7 +5,11 @@ use std::{collections::BTreeMap, fmt, fmt::Write};
 
 use serde::{Deserialize, Serialize};
 
-use super::{hash::Hash, node::NodeName, path::is_contained};
+use super::{
+    hash::Hash,
+    node::NodeName,
+    path::{ProjectPath, is_contained},
+};
 use crate::{
     diagnostic::{Diagnostic, Result, Topic},
     text,
@@ -25,7 +29,7 @@ pub struct Record {
     pub inputs: BTreeMap<String, Hash>,
     /// Canonical hashes. A file that is not listed with its present hash counts as edited.
     #[serde(default)]
-    pub outputs: BTreeMap<String, Hash>,
+    pub outputs: BTreeMap<ProjectPath, Hash>,
 }
 
 /// Provenance, which is never part of a key.
@@ -75,8 +79,11 @@ pub fn write(records: &Records) -> String {
         for (node, record) in records.iter().filter_map(|(node, all)| Some((node, all.get(index).or(all.first())?))) {
             let by = quoted(&record.by.to_string());
             let _ = write!(out, "\n[nodes.{}]\nkey = \"{}\"\nby = {by}\n", quoted(node.as_str()), record.key);
-            for (table, hashes) in [("inputs", &record.inputs), ("outputs", &record.outputs)] {
-                out.extend(hashes.iter().map(|(name, hash)| format!("{table}.{} = \"{hash}\"\n", quoted(name))));
+            for (name, hash) in &record.inputs {
+                let _ = writeln!(out, "inputs.{} = \"{hash}\"", quoted(name));
+            }
+            for (path, hash) in &record.outputs {
+                let _ = writeln!(out, "outputs.{} = \"{hash}\"", quoted(path));
             }
         }
         // The last line shows that the file is whole.
@@ -163,8 +170,10 @@ mod tests {
     use super::*;
 
     fn record(seed: &str) -> Record {
-        let hashes = BTreeMap::from([("a \"b\".json".to_owned(), Hash::of(seed))]);
-        Record { key: Hash::of(seed), by: Maker::Model("x:y".into()), inputs: hashes.clone(), outputs: hashes }
+        let name = "a \"b\".json";
+        let inputs = BTreeMap::from([(name.to_owned(), Hash::of(seed))]);
+        let outputs = BTreeMap::from([(ProjectPath::new(name), Hash::of(seed))]);
+        Record { key: Hash::of(seed), by: Maker::Model("x:y".into()), inputs, outputs }
     }
 
     #[test]

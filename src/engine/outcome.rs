@@ -4,7 +4,7 @@ use std::{fmt, sync::Arc};
 
 use serde::Serialize;
 
-use super::{inputs::Change, node::NodeId};
+use super::{inputs::Change, node::NodeId, path::ProjectPath};
 use crate::diagnostic::Diagnostic;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize)]
@@ -51,7 +51,7 @@ pub struct Outcome {
     pub kind: Kind,
     pub status: Status,
     pub provider: Option<String>,
-    pub outputs: Vec<String>,
+    pub outputs: Vec<ProjectPath>,
     pub findings: Vec<Diagnostic>,
     /// Why it has this status, for a person.
     #[serde(skip_serializing_if = "Option::is_none")]

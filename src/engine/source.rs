@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::{
     content::{Content, FileSet},
     node::NodeId,
+    path::ProjectPath,
     pattern::Pattern,
 };
 use crate::diagnostic::Diagnostic;
@@ -49,7 +50,7 @@ impl Halt {
 pub trait Source {
     fn read(&self, path: &str) -> Read<Option<Arc<Content>>>;
 
-    fn list(&self, glob: &Pattern) -> Read<Vec<String>>;
+    fn list(&self, glob: &Pattern) -> Read<Vec<ProjectPath>>;
 
     /// The hash of a file whose bytes are not needed.
     fn version(&self, path: &str) -> Read<Option<super::hash::Hash>> {
@@ -57,7 +58,7 @@ pub trait Source {
     }
 
     /// The paths that `glob` will match, without waiting for a node whose outputs are known by name.
-    fn foresee(&self, glob: &Pattern) -> Read<Vec<String>> {
+    fn foresee(&self, glob: &Pattern) -> Read<Vec<ProjectPath>> {
         self.list(glob)
     }
 
@@ -85,7 +86,7 @@ impl Source for FileSet {
         Ok(self.get(path).cloned())
     }
 
-    fn list(&self, glob: &Pattern) -> Read<Vec<String>> {
+    fn list(&self, glob: &Pattern) -> Read<Vec<ProjectPath>> {
         Ok(self.keys().filter(|path| glob.matches(path)).cloned().collect())
     }
 }
@@ -108,7 +109,7 @@ impl Source for Overlay<'_> {
         if self.covers(path) { self.files.read(path) } else { self.below.read(path) }
     }
 
-    fn list(&self, glob: &Pattern) -> Read<Vec<String>> {
+    fn list(&self, glob: &Pattern) -> Read<Vec<ProjectPath>> {
         let mut paths = self.below.list(glob)?;
         paths.retain(|path| !self.covers(path));
         paths.extend(self.files.list(glob)?);

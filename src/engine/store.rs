@@ -14,12 +14,13 @@ use super::{
     disk::{self, Staged},
     hash::Hash,
     node::NodeName,
+    path::ProjectPath,
     store_paths::StorePaths,
 };
 use crate::{diagnostic::Result, json};
 
 /// Exact hashes by path: how a set of files is named in the store.
-pub type Manifest = BTreeMap<String, Hash>;
+pub type Manifest = BTreeMap<ProjectPath, Hash>;
 
 #[derive(Clone)]
 pub struct Store {

@@ -13,7 +13,7 @@ use crate::{
         content::{Content, FileSet, file_set},
         files::Files,
         hash::Hash,
-        path::is_contained,
+        path::{ProjectPath, is_contained},
         source::{Read, Source},
     },
     json,
@@ -53,19 +53,19 @@ pub fn files(format: Format, project: &str, source: &dyn Source) -> Read<FileSet
 }
 
 #[derive(Default)]
-pub struct Exported {
+pub struct Delivered {
     pub changed: usize,
     /// Files that differ from the export, and that someone else wrote or changed.
-    pub kept: Vec<String>,
+    pub kept: Vec<ProjectPath>,
 }
 
-pub fn write(files: &FileSet, folder: &Path, format: Format) -> Result<Exported> {
+pub fn write(files: &FileSet, folder: &Path, format: Format) -> Result<Delivered> {
     let target = Files::new(folder.to_owned(), folder.to_owned(), Default::default());
-    let mut records: BTreeMap<String, BTreeMap<String, Hash>> =
+    let mut records: BTreeMap<String, BTreeMap<ProjectPath, Hash>> =
         target.read(RECORD)?.and_then(|file| file.parse().ok()).unwrap_or_default();
     let record = records.entry(format!("{format:?}").to_lowercase()).or_default();
-    let mut exported = Exported::default();
-    let paths: std::collections::BTreeSet<String> =
+    let mut exported = Delivered::default();
+    let paths: std::collections::BTreeSet<ProjectPath> =
         files.keys().chain(record.keys()).filter(|path| is_contained(path)).cloned().collect();
     for path in paths {
         let (present, wanted) = (target.read(&path)?.map(|file| file.canonical()), files.get(&path));

@@ -6,7 +6,7 @@ use super::app::{self, Exported, below_src};
 use crate::{
     artifact::path,
     engine::{
-        path::stem,
+        path::{ProjectPath, stem},
         source::{Read, Source},
     },
     json,
@@ -28,12 +28,14 @@ pub fn files(project: &str, theme: &Theme, source: &dyn Source) -> Read<Exported
         .keys()
         .filter(|path| path.starts_with("components/"))
         .map(|path| (stem(path).to_owned(), "registry:component", path.clone()));
-    let pages =
-        sitemap.screens.iter().map(|screen| (format!("page-{}", screen.id), "registry:page", path::page(&screen.id)));
+    let pages = sitemap
+        .screens
+        .iter()
+        .map(|screen| (format!("page-{}", screen.id), "registry:page", ProjectPath::new(path::page(&screen.id))));
     for (name, kind, entry) in shared.chain(pages) {
         // An item has all that it imports, since a dependency by name would be looked up in shadcn's own registry.
         let files = reached(&entry, &bundle).into_iter().filter(|path| !bundle::is_image(path)).map(|path| {
-            let kind = if path == entry { kind } else { "registry:file" };
+            let kind = if entry == path { kind } else { "registry:file" };
             Ok(json!({"path": format!("src/{}", below_src(path)), "type": kind, "target": format!("~/src/{}", below_src(path)), "content": bundle.members[path].file.text()?}))
         });
         let dependencies = [format!("lucide-react@{}", CONTENTS.versions["lucide-react"])];

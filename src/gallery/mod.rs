@@ -107,7 +107,7 @@ fn project(summary: &BuildSummary, source: &dyn Source, scripts: &[Arc<Content>]
         let parsed = source
             .read_glob(glob)?
             .into_iter()
-            .filter_map(|file| Some((file.path.clone(), json::value(&file.parse::<T>().ok()?))));
+            .filter_map(|file| Some((file.path.to_string(), json::value(&file.parse::<T>().ok()?))));
         Ok(parsed.collect())
     }
     let tokens = source.read(path::TOKENS)?;
@@ -119,7 +119,7 @@ fn project(summary: &BuildSummary, source: &dyn Source, scripts: &[Arc<Content>]
     });
     let code = scripts.iter().map(|file| {
         (
-            file.path.clone(),
+            file.path.to_string(),
             json!({"source": file.text().unwrap_or_default(), "interface": interface::describe(file).ok()}),
         )
     });
@@ -167,6 +167,6 @@ fn texts(files: Vec<Arc<Content>>) -> Value {
     files
         .iter()
         .filter(|file| file.bytes.len() <= LONGEST_SHOWN)
-        .filter_map(|file| Some((file.path.clone(), json!(file.text().ok()?))))
+        .filter_map(|file| Some((file.path.to_string(), json!(file.text().ok()?))))
         .collect()
 }

@@ -11,6 +11,7 @@ use crate::{
         history::History,
         node::NodeName,
         outcome::{Kind, Outcome, Status},
+        path::ProjectPath,
     },
 };
 
@@ -42,7 +43,7 @@ pub struct NodeSummary {
     pub status: String,
     pub provider: Option<String>,
     pub reason: Option<String>,
-    pub outputs: Vec<String>,
+    pub outputs: Vec<ProjectPath>,
     pub findings: Vec<Diagnostic>,
 }
 

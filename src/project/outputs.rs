@@ -11,7 +11,7 @@ use crate::{
         hash::Hash,
         lockfile::Maker,
         node::NodeName,
-        path::is_disposable,
+        path::{ProjectPath, is_disposable},
     },
 };
 
@@ -54,7 +54,7 @@ impl<'a> Outputs<'a> {
     }
 
     /// Takes the files that a command wrote over `before`, and puts back those that may not change.
-    pub fn accept_written(&mut self, before: &FileSet, after: &FileSet) -> Result<Vec<(String, Hash)>> {
+    pub fn accept_written(&mut self, before: &FileSet, after: &FileSet) -> Result<Vec<(ProjectPath, Hash)>> {
         let mut manifest = self.project.assets.store.put_files(after)?;
         for old in before.values().filter(|old| !self.project.mode.may_change(&old.path)) {
             self.warnings.retain(|warning| warning.file.as_deref() != Some(&old.path));
@@ -108,7 +108,7 @@ impl<'a> Outputs<'a> {
     }
 
     /// Removes what the last run wrote and this one does not, unless it was edited.
-    pub fn remove_leftovers(&self, outputs: &[(String, Hash)]) -> Result<()> {
+    pub fn remove_leftovers(&self, outputs: &[(ProjectPath, Hash)]) -> Result<()> {
         let Some(last) = self.past.first() else { return Ok(()) };
         for (path, hash) in &last.outputs {
             let is_leftover = outputs.iter().all(|(kept, _)| kept != path);

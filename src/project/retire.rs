@@ -7,7 +7,10 @@ use foldhash::HashSet;
 use super::{open::Project, policy::Mode};
 use crate::{
     diagnostic::Result,
-    engine::{node::NodeName, path::is_disposable},
+    engine::{
+        node::NodeName,
+        path::{ProjectPath, is_disposable},
+    },
     workspace::{Task, graph},
 };
 
@@ -16,7 +19,7 @@ pub struct Retired {
     /// The agent nodes that went.
     pub nodes: Vec<NodeName>,
     /// The files that stay because they were edited.
-    pub edited: Vec<String>,
+    pub edited: Vec<ProjectPath>,
 }
 
 /// The nodes under the list that `list` names, whose items it no longer has.

@@ -5,7 +5,10 @@ use serde_json::Value;
 
 use crate::{
     diagnostic::{Diagnostic, Result, Topic},
-    engine::content::{Content, FileSet},
+    engine::{
+        content::{Content, FileSet},
+        path::ProjectPath,
+    },
     json, text,
 };
 
@@ -83,7 +86,7 @@ pub fn apply(answer: &str, present: &FileSet, owns: impl Fn(&str) -> bool) -> Re
         };
         match new {
             Ok(Some(new)) => drop(files.insert(
-                path.to_owned(),
+                ProjectPath::new(path),
                 Content::new(path, text::encode_like(&new, old.as_ref().map_or(&[], |old| &old.bytes))),
             )),
             Ok(None) => drop(files.remove(path)),

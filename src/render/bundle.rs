@@ -19,7 +19,7 @@ use crate::{
     diagnostic::Diagnostic,
     engine::{
         content::Content,
-        path::{beside, is_contained},
+        path::{ProjectPath, beside, is_contained},
         source::{self, Read, Source},
     },
 };
@@ -31,7 +31,7 @@ pub const SCRIPT_NAME: &str = "project.js";
 
 #[derive(Default)]
 pub struct Bundle {
-    pub members: BTreeMap<String, Member>,
+    pub members: BTreeMap<ProjectPath, Member>,
     /// Why a file that is reached could not be compiled.
     pub faults: Vec<Diagnostic>,
 }
@@ -40,7 +40,7 @@ pub struct Member {
     pub file: Arc<Content>,
     pub module: Arc<Module>,
     /// The project's file for each specifier that names one.
-    pub resolved: BTreeMap<String, String>,
+    pub resolved: BTreeMap<String, ProjectPath>,
 }
 
 /// The file that an import names: `./x` beside the importer, `@/x` from the project's root.
@@ -152,7 +152,7 @@ impl Bundle {
     }
 
     /// The source file and line of each frame in a stack trace that lies in `modules()`, innermost first.
-    pub fn locate(&self, stack: &str) -> Vec<(String, u32)> {
+    pub fn locate(&self, stack: &str) -> Vec<(ProjectPath, u32)> {
         let frames = stack.split(&format!("{SCRIPT_NAME}:")).skip(1).map(str::to_owned).collect::<Vec<_>>();
         let place = |frame: &String| {
             let mut numbers = frame.split(|c: char| !c.is_ascii_digit()).map(|digits| digits.parse::<u32>().ok());

@@ -8,7 +8,7 @@ use super::embedded::{self, CONTENTS};
 use crate::{
     engine::{
         content::Content,
-        path::{beside, stem},
+        path::{ProjectPath, beside, stem},
         pattern::Pattern,
         source::{Read, Source},
     },
@@ -71,7 +71,7 @@ impl Fonts {
     }
 
     /// Returns whether the family is at hand.
-    fn add(&mut self, family: &str, own: &[String], source: &dyn Source) -> Read<bool> {
+    fn add(&mut self, family: &str, own: &[ProjectPath], source: &dyn Source) -> Read<bool> {
         let has = |fonts: &Self| fonts.files.iter().any(|file| file.family == family);
         if has(self) {
             return Ok(true);

@@ -87,12 +87,12 @@ fn transform(file: &Content) -> Result<Module> {
     let jsx = JsxOptions { development: true, jsx_source_plugin: true, pure: false, ..JsxOptions::default() };
     let options = TransformOptions { jsx, ..TransformOptions::default() };
     let transformed =
-        Transformer::new(&allocator, Path::new(&file.path), &options).build_with_scoping(scoping, &mut program);
+        Transformer::new(&allocator, Path::new(file.path.as_str()), &options).build_with_scoping(scoping, &mut program);
     if let Some(error) = transformed.diagnostics.errors().next() {
         return Err(syntax::fault(file, error));
     }
     let options = CodegenOptions {
-        source_map_path: Some(file.path.clone().into()),
+        source_map_path: Some(file.path.as_str().into()),
         comments: CommentOptions::disabled(),
         ..CodegenOptions::default()
     };

@@ -19,7 +19,11 @@ pub fn documents(path: &str, source: &dyn Source, root: &Path) -> Read<(Document
     let path = path.replace('\\', "/");
     let mut pending = vec![path.trim_start_matches("./").to_owned()];
     if root.join(&path).is_dir() {
-        pending = source.list(&Pattern::new(&format!("{}/**/*", pending[0].trim_end_matches('/'))))?;
+        pending = source
+            .list(&Pattern::new(&format!("{}/**/*", pending[0].trim_end_matches('/'))))?
+            .iter()
+            .map(ToString::to_string)
+            .collect();
         pending.retain(|file| {
             tokens::is_token_file(file) && !file[path.len().min(file.len())..].contains("node_modules/")
         });

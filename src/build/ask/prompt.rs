@@ -11,7 +11,7 @@ use crate::{
         content::{Content, FileSet, file_set},
         inputs::{Change, How, Input, Inputs, Slice},
         node::NodeName,
-        path::{is_contained, stem},
+        path::{ProjectPath, is_contained, stem},
         pattern::Pattern,
     },
     json::{self, items},
@@ -40,7 +40,7 @@ pub struct Job {
 pub struct Revision {
     pub present: FileSet,
     pub changes: Vec<Change>,
-    pub edited: Vec<String>,
+    pub edited: Vec<ProjectPath>,
     pub findings: Findings,
     pub is_redo: bool,
 }

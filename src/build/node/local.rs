@@ -118,7 +118,7 @@ impl Lookup {
             if let Seen::File { path, hash } = seen
                 && project.files.hash(path).is_ok_and(|now| now != *hash)
             {
-                changes.push(Change { name: path.clone(), how: How::Changed(None) });
+                changes.push(Change { name: path.to_string(), how: How::Changed(None) });
             }
         }
         let reason = if !changes.is_empty() {

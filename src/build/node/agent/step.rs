@@ -23,6 +23,7 @@ use crate::{
         lockfile::Maker,
         node::NodeId,
         outcome::{Outcome, Status},
+        path::ProjectPath,
         source::{self, Read, Source},
     },
     project::{
@@ -161,7 +162,7 @@ impl AgentStep<'_> {
         Ok(Some(outcome))
     }
 
-    fn protected<'a>(&self, edited: impl Iterator<Item = &'a String>) -> Outcome {
+    fn protected<'a>(&self, edited: impl Iterator<Item = &'a ProjectPath>) -> Outcome {
         let edited = edited.map(|path| path.as_str()).collect::<Vec<_>>().join(", ");
         let id = self.id();
         Outcome::new(Status::Stale).because(format!(
