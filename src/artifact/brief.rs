@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 pub const MAX_BYTES: usize = 2 << 20;
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize, JsonSchema)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Brief {
     pub name: String,
     /// What it is and for whom, in one sentence.
@@ -31,6 +32,7 @@ pub struct Brief {
 
 /// Where it is mostly used. Every screen is laid out for both.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "kebab-case")]
 pub enum Platform {
     #[default]
@@ -39,6 +41,7 @@ pub enum Platform {
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize, JsonSchema)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Persona {
     pub name: String,
     /// Their situation, and what they want from the product.
@@ -46,6 +49,7 @@ pub struct Persona {
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize, JsonSchema)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct NamedScreen {
     pub name: String,
     /// What the brief says that the screen is for.
@@ -54,11 +58,13 @@ pub struct NamedScreen {
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize, JsonSchema)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Features {
     pub features: Vec<Feature>,
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize, JsonSchema)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Feature {
     #[schemars(regex(pattern = crate::text::SLUG), length(max = 80))]
     pub id: String,
@@ -74,6 +80,7 @@ pub struct Feature {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "kebab-case")]
 pub enum Priority {
     #[default]
@@ -83,6 +90,7 @@ pub enum Priority {
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize, JsonSchema)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Flow {
     #[schemars(regex(pattern = crate::text::SLUG), length(max = 80))]
     pub id: String,
@@ -91,6 +99,7 @@ pub struct Flow {
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize, JsonSchema)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Step {
     /// The id of the feature used.
     pub feature: String,

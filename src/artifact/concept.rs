@@ -4,6 +4,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize, JsonSchema)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Concept {
     /// The one idea that the whole design follows, and why it suits this product.
     pub metaphor: String,
@@ -28,6 +29,7 @@ pub struct Concept {
 /// What the product is divided into: `screen`, places to go between; `view`, ways to see one thing; `state`, phases
 /// of one surface; `canvas`, regions of one workspace.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "kebab-case")]
 pub enum Unit {
     #[default]

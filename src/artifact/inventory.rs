@@ -4,6 +4,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize, JsonSchema)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Inventory {
     /// In reading order. The shared navigation is not among them.
     #[schemars(length(min = 1))]
@@ -14,6 +15,7 @@ pub struct Inventory {
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize, JsonSchema)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Element {
     #[schemars(regex(pattern = crate::text::SLUG), length(max = 80))]
     pub id: String,
@@ -37,6 +39,7 @@ pub struct Element {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "kebab-case")]
 #[schemars(rename = "Kind")]
 pub enum ElementKind {
@@ -63,6 +66,7 @@ pub enum ElementKind {
 
 /// One element is primary, or at most two. Tertiary ones can be overlooked.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "kebab-case")]
 pub enum Weight {
     Primary,
@@ -72,6 +76,7 @@ pub enum Weight {
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize, JsonSchema)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[schemars(rename = "State")]
 pub struct ScreenState {
     #[schemars(regex(pattern = crate::text::SLUG), length(max = 80))]

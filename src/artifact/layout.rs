@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 pub const DESKTOP_FROM: u32 = 1024;
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize, JsonSchema)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Layout {
     /// The composition in two or three sentences: where the eye goes first, then next, and what recedes.
     #[serde(default)]
@@ -23,6 +24,7 @@ pub struct Layout {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "kebab-case")]
 pub enum Density {
     Airy,
@@ -32,6 +34,7 @@ pub enum Density {
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize, JsonSchema)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Node {
     #[schemars(regex(pattern = crate::text::SLUG), length(max = 80))]
     pub id: String,
@@ -54,6 +57,7 @@ pub struct Node {
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize, JsonSchema)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(default)]
 pub struct Arrangement {
     pub flow: Direction,
@@ -79,6 +83,7 @@ pub struct Arrangement {
 
 /// How children are arranged; a leaf is a `column`. In `layers`, later children lie on top of earlier ones.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "kebab-case")]
 #[schemars(rename = "Flow")]
 pub enum Direction {
@@ -93,6 +98,7 @@ pub enum Direction {
 /// How children sit across the flow; in `layers`, where unplaced children sit from top to bottom.
 /// `between` centres them across a row and pushes them to its ends.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "kebab-case")]
 pub enum Align {
     #[default]
@@ -104,6 +110,7 @@ pub enum Align {
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize, JsonSchema)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(default)]
 pub struct Place {
     /// Its left edge, in percent of the parent's width. It may bleed past the parent, which clips it.
@@ -118,6 +125,7 @@ pub struct Place {
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize, JsonSchema)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Component {
     #[schemars(regex(pattern = crate::text::SLUG), length(max = 80))]
     pub id: String,

@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 pub const SHELL: &str = "app-shell";
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize, JsonSchema)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Plan {
     #[serde(default)]
     pub frame: Frame,
@@ -15,6 +16,7 @@ pub struct Plan {
 
 /// The room that the shell takes from every page, in pixels.
 #[derive(Clone, Debug, Default, Serialize, Deserialize, JsonSchema)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(default)]
 pub struct Frame {
     /// The width of a side rail on desktop, or 0.
@@ -28,6 +30,7 @@ pub struct Frame {
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize, JsonSchema)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Shared {
     #[schemars(regex(pattern = crate::text::SLUG), length(max = 80))]
     pub id: String,

@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 pub const MAX_SCREENS: usize = 1000;
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize, JsonSchema)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Sitemap {
     /// The first is where the product opens.
     #[schemars(length(min = 1))]
@@ -17,6 +18,7 @@ pub struct Sitemap {
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize, JsonSchema)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Screen {
     #[schemars(regex(pattern = crate::text::SLUG), length(max = 80))]
     pub id: String,
@@ -46,6 +48,7 @@ fn yes() -> bool {
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize, JsonSchema)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Entity {
     #[schemars(regex(pattern = crate::text::SLUG), length(max = 80))]
     pub id: String,
@@ -60,6 +63,7 @@ pub struct Entity {
 
 /// The screens that one of the brief's flows passes through.
 #[derive(Clone, Debug, Default, Serialize, Deserialize, JsonSchema)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Route {
     /// The flow's id.
     pub id: String,

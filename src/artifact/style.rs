@@ -9,6 +9,7 @@ use crate::{
 };
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize, JsonSchema)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Candidates {
     /// Three or four, the best fit first.
     #[schemars(length(min = 3, max = 4))]
@@ -16,6 +17,7 @@ pub struct Candidates {
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize, JsonSchema)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Candidate {
     #[schemars(regex(pattern = crate::text::SLUG), length(max = 80))]
     pub id: String,
@@ -28,6 +30,7 @@ pub struct Candidate {
 
 /// Every value is a CSS string.
 #[derive(Clone, Debug, Default, Serialize, Deserialize, JsonSchema)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Tokens {
     pub color: Colors,
     pub font: Fonts,
@@ -47,6 +50,7 @@ macro_rules! roles {
     ($(#[$doc:meta])* $group:ident: $($field:ident $(= $name:literal)?),+) => {
         $(#[$doc])*
         #[derive(Clone, Debug, Default, Serialize, Deserialize, JsonSchema)]
+        #[cfg_attr(test, derive(ts_rs::TS))]
         #[serde(rename_all = "kebab-case")]
         pub struct $group {
             $($(#[serde(rename = $name)])? pub $field: String,)+
@@ -95,6 +99,7 @@ impl Tokens {
 
 /// `style/choice.json`, which `pick` and `restyle` write. Without it there is one round, and no pick.
 #[derive(Clone, Debug, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(default)]
 pub struct Choice {
     pub rounds: Vec<Round>,
@@ -103,6 +108,7 @@ pub struct Choice {
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Round {
     pub id: String,
     #[serde(default)]

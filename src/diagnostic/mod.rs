@@ -13,7 +13,9 @@ pub type Result<T, E = Diagnostic> = std::result::Result<T, E>;
 pub type Findings = Vec<Diagnostic>;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Diagnostic {
+    #[cfg_attr(test, ts(type = "string"))]
     pub check: Topic,
     pub severity: Severity,
     /// Relative to the project in a node's findings, and to the workspace elsewhere.
@@ -24,6 +26,7 @@ pub struct Diagnostic {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "lowercase")]
 pub enum Severity {
     Error,

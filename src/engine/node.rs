@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize, Serializer};
 /// A node's name within its project: `theme`, `page/cart`, `page.check/cart`, `component/cart/row`.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(transparent)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct NodeName(Arc<str>);
 
 impl NodeName {

@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 /// The path of one file, from its project's folder. A glob or a path with holes is a `Pattern`.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(transparent)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct ProjectPath(String);
 
 impl ProjectPath {

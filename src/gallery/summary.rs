@@ -21,6 +21,7 @@ pub const REMOVED: &str = "removed";
 const MOST_DIFF_LINES: usize = 160;
 
 #[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct BuildSummary {
     pub project: String,
     pub viewports: Vec<(String, (u32, u32))>,
@@ -31,6 +32,7 @@ pub struct BuildSummary {
 }
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Stage {
     pub name: String,
     pub is_agent: bool,
@@ -38,6 +40,7 @@ pub struct Stage {
 }
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct NodeSummary {
     pub is_agent: bool,
     pub status: String,
@@ -62,6 +65,7 @@ impl NodeSummary {
 }
 
 #[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Changes {
     pub nodes: BTreeMap<NodeName, Changed>,
     /// Each screenshot that looks different, with the share of its pixels that changed.
@@ -69,6 +73,7 @@ pub struct Changes {
 }
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Changed {
     pub why: String,
     pub diff: String,

@@ -1,79 +1,12 @@
-// The data that a build writes for the gallery, and the ways of looking things up in it.
+// The ways of looking things up in the data that a build writes for the gallery.
 
-export interface Finding {
-  check: string;
-  severity: "error" | "warning";
-  file: string | null;
-  line: number | null;
-  message: string;
-  hint: string | null;
-}
+import type { Component, Data, Diagnostic as Finding, Screen } from "./data";
 
-export interface NodeSummary {
-  is_agent: boolean;
-  status: string;
-  provider: string | null;
-  reason: string | null;
-  outputs: string[];
-  findings: Finding[];
-}
+export type { BuildSummary } from "./data";
+export type { Data, Finding, Screen };
 
-export interface BuildSummary {
-  project: string;
-  viewports: [string, [number, number]][];
-  stages: { name: string; is_agent: boolean; after: string[] }[];
-  nodes: Record<string, NodeSummary>;
-  changes: { nodes: Record<string, { why: string; diff: string }>; shots: Record<string, number> };
-}
-
-export interface Screen {
-  id: string;
-  name: string;
-  purpose: string;
-  links: string[];
-  nav: boolean;
-}
-
-export interface Spec {
-  id: string;
-  description: string;
-}
-
-export interface Project {
-  brief: {
-    name: string;
-    one_liner: string;
-    register: string;
-    personas: { name: string; description: string }[];
-    non_goals: string[];
-    constraints: string[];
-  } | null;
-  features: { id: string; name: string; description: string; priority: string; area: string }[] | null;
-  flows: Record<string, { id: string; name: string; steps: { feature: string; action: string }[] }>;
-  concept: { metaphor: string; medium: string; imagery: string; motion: string[]; state_model: string; direction: string } | null;
-  art: Record<string, string>;
-  sitemap: { screens: Screen[]; flows: { id: string; screens: string[] }[]; entities: (Spec & { name: string })[] } | null;
-  inventories: Record<string, { elements: { id: string; parent: string; kind: string; label: string; content: string[]; priority: string }[]; states: Spec[] }>;
-  choice: { rounds: { id: string; hint: string }[]; pick: string | null };
-  candidates: Record<string, { candidates: { id: string; name: string; rationale: string }[] }>;
-  follows: string | null;
-  roles: { name: string; value: string; dark: string | null; origin: string | null }[];
-  plan: { components: Spec[] } | null;
-  layouts: Record<string, { composition: string; focal_point: string; density: string; components: Spec[] }>;
-  code: Record<string, { source: string; interface: string | null }>;
-  /** A version for each picture, by its path in the project. */
-  pictures: Record<string, string>;
-  notes: Record<string, string>;
-  others: Record<string, string>;
-}
-
-export interface Data {
-  /** Changes with the modules or the fonts. */
-  /** Of each script that the frames need. */
-  versions: Record<string, string>;
-  project: Project;
-  summary: BuildSummary;
-}
+/** A component's entry, in the plan or in a layout. */
+export type Spec = Pick<Component, "id" | "description">;
 
 export function screensOf({ project }: Data): Screen[] {
   return project.sitemap?.screens ?? [];
