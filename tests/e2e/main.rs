@@ -21,4 +21,5 @@ mod peers;
 mod providers;
 mod review;
 mod rules;
+mod structure;
 mod watch;
