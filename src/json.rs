@@ -118,6 +118,11 @@ pub fn items(value: &Value) -> &[Value] {
     value.as_array().map_or(&[], Vec::as_slice)
 }
 
+/// An object of those of `keys` that `value` has.
+pub fn pick(value: &Value, keys: &[impl AsRef<str>]) -> Value {
+    keys.iter().filter_map(|key| Some((key.as_ref(), value.get(key.as_ref())?.clone()))).collect()
+}
+
 /// The JSON Pointer to `key` within what `pointer` names.
 pub fn step(pointer: &str, key: &str) -> String {
     format!("{pointer}/{}", key.replace('~', "~0").replace('/', "~1"))

@@ -63,6 +63,8 @@ pub struct InputSpec {
     pub path: String,
     pub pointer: Option<String>,
     pub view: Option<String>,
+    /// The members to keep, sorted: of an object, or of each entry of a list.
+    pub fields: Option<Vec<String>>,
     pub optional: bool,
     /// Where to commit a copy of the input as it was last built from.
     pub keep: Option<String>,
@@ -137,6 +139,7 @@ struct WrittenForeach {
 struct WrittenInput {
     path: String,
     view: Option<String>,
+    fields: Option<Vec<String>>,
     #[serde(default)]
     optional: bool,
     keep: Option<String>,
@@ -221,11 +224,7 @@ impl WrittenRule {
         });
         let inputs = self.inputs.into_iter().map(|written| {
             let line = line_of(written.span());
-            let WrittenInput { path, view, optional, keep } =
-                written.into_inner().or(|path| WrittenInput { path, ..Default::default() });
-            let (path, pointer) =
-                path.split_once('#').map_or((path.as_str(), None), |(path, to)| (path, Some(to.to_owned())));
-            InputSpec { line, path: tidy(path), pointer, view, optional, keep }
+            written.into_inner().or(|path| WrittenInput { path, ..Default::default() }).validate(line)
         });
         let outputs = self.outputs.into_iter().map(|written| {
             let line = line_of(written.span());
@@ -241,7 +240,7 @@ impl WrittenRule {
         });
         let rule = Rule {
             foreach: foreach.transpose()?,
-            inputs: inputs.collect(),
+            inputs: inputs.collect::<Result<_>>()?,
             outputs: outputs.collect(),
             checks: checks.collect(),
             model: self.model,
@@ -257,6 +256,27 @@ impl WrittenRule {
                 .hint("give it an output that ends in .json"));
         }
         rule.check_paths().map(|()| rule)
+    }
+}
+
+impl WrittenInput {
+    fn validate(self, line: u32) -> Result<InputSpec> {
+        let Self { path, view, mut fields, optional, keep } = self;
+        if let Some(fields) = &mut fields {
+            if view.is_some() {
+                return Err(fault(line, "an input cannot have both `view` and `fields`").hint("keep one of them"));
+            }
+            if fields.is_empty() {
+                return Err(fault(line, "`fields` is empty").hint("name the members to read, or leave it out for all"));
+            }
+            fields.sort();
+            fields.dedup();
+        }
+        let (path, pointer) = match path.split_once('#') {
+            Some((path, pointer)) => (tidy(path), Some(pointer.to_owned())),
+            None => (tidy(&path), None),
+        };
+        Ok(InputSpec { line, path, pointer, view, fields, optional, keep })
     }
 }
 

@@ -2,22 +2,20 @@
 
 use std::{cell::RefCell, sync::Arc};
 
-use serde_json::Value;
-
-use super::open::Project;
+use super::{json_slice, open::Project};
 use crate::{
     designfile::{self, InputSpec},
-    diagnostic::{Diagnostic, Findings, Result, Topic},
+    diagnostic::{Findings, Result},
     engine::{
         asset::Standing,
         content::{Content, FileSet},
         hash::Hash,
         inputs::{Input, Inputs, Slice},
         node::NodeName,
+        path::ProjectPath,
         pattern::{self, Pattern},
         source::{self, Halt, Read, Source},
     },
-    json,
     stages::{sources, views},
     workspace::{PROJECTS, Task},
 };
@@ -128,38 +126,12 @@ impl Walk<'_> {
             let slice = views::cut(view, self.source, &path, item)?;
             return Ok(slice.map(|slice| sliced(Input::new(format!("{path}:{view}"), slice))).into_iter().collect());
         }
-        if let Some(pointer) = &spec.pointer {
-            return Ok(self
-                .pointed_at(&path, &pattern::fill(pointer, item), spec.optional)?
-                .map(sliced)
-                .into_iter()
-                .collect());
+        let paths =
+            if path.contains('*') { self.source.list(&Pattern::new(&path))? } else { vec![ProjectPath::new(path)] };
+        if spec.pointer.is_none() && spec.fields.is_none() {
+            return source::all(paths.iter().map(|path| whole(path)));
         }
-        if path.contains('*') {
-            return source::all(self.source.list(&Pattern::new(&path))?.iter().map(|path| whole(path)));
-        }
-        Ok(vec![whole(&path)?])
+        let cut = |path: &ProjectPath| json_slice::cut(self.project, spec, item, &*self.source.require(path)?);
+        Ok(source::all(paths.iter().map(cut))?.into_iter().flatten().map(sliced).collect())
     }
-
-    fn pointed_at(&self, path: &str, pointer: &str, is_optional: bool) -> Read<Option<Input>> {
-        let file = self.source.require(path)?;
-        match follow(file.json()?, pointer) {
-            Some(value) => Ok(Some(Input::new(format!("{path}#{pointer}"), Slice::Json(value.clone())))),
-            None if is_optional => Ok(None),
-            None => {
-                let fault = Diagnostic::error(Topic::Inputs, format!("there is nothing at {pointer}"));
-                Err(file.place(pointer, fault.hint("add it, or correct the rule's input")).into())
-            }
-        }
-    }
-}
-
-/// A JSON Pointer in which a step into a list may also be an entry's id.
-fn follow<'a>(root: &'a Value, pointer: &str) -> Option<&'a Value> {
-    let mut value = root;
-    for step in pointer.split('/').skip(1) {
-        let by_id = json::items(value).iter().find(|entry| entry["id"] == step);
-        value = by_id.or_else(|| value.pointer(&format!("/{step}")))?;
-    }
-    Some(value)
 }

@@ -3,6 +3,7 @@
 
 pub mod inputs;
 pub mod items;
+mod json_slice;
 mod open;
 pub mod outputs;
 pub mod pending;

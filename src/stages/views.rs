@@ -12,7 +12,7 @@ use crate::{
         source::{self, Halt, Read, Source},
     },
     frontmatter,
-    json::items,
+    json::{items, pick},
     render::{bundle, interface},
     text,
     tokens::{dtcg, theme::Theme},
@@ -147,10 +147,6 @@ impl At<'_> {
         });
         Ok(source::all(described)?.into_iter().flatten().collect::<Vec<_>>().join("\n\n").into())
     }
-}
-
-fn pick(value: &Value, keys: &[&str]) -> Value {
-    keys.iter().filter_map(|key| Some((key.to_string(), value.get(key)?.clone()))).collect::<Map<_, _>>().into()
 }
 
 fn without(mut value: Value, keys: &[&str]) -> Value {

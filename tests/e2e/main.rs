@@ -21,5 +21,6 @@ mod peers;
 mod providers;
 mod review;
 mod rules;
+mod stages;
 mod structure;
 mod watch;

@@ -1,0 +1,67 @@
+//! A stage of the user's own that others build on, with no Rust: fields, interfaces, and optional inputs.
+
+use crate::rig::*;
+
+/// One agent node, `reader`, with these inputs.
+fn reading(inputs: &str) -> Space {
+    let space = Space::with_rules(&format!(
+        "[rules.reader]\nagent = \"writer\"\ninputs = [{inputs}]\noutputs = [\"read.md\"]\n"
+    ));
+    space.write("../../agents/writer.md", "Write briefly.\n");
+    space.write("read.md", "Read.\n");
+    space
+}
+
+fn status(space: &Space) -> Value {
+    space.build("").node("reader")["status"].clone()
+}
+
+/// The request that `reader` would make now.
+fn request(space: &Space) -> String {
+    space.report("redo shop/reader --provider agent").exits(3);
+    let request = space.read("../../.design/requests/shop/reader.md");
+    space.run("accept").exits(0);
+    request
+}
+
+#[test]
+fn only_the_named_fields_are_read() {
+    let space =
+        reading(r#"{ path = "a.json", fields = ["tone", "name"] }, { path = "l/*.json#/rows", fields = ["id"] }"#);
+    space.write("a.json", r#"{"name": "Ada", "tone": "dry", "secret": "unsent"}"#);
+    space.write("l/x.json", r#"{"rows": [{"id": "first", "size": "unsent"}, {"size": 2}]}"#);
+    let asked = request(&space);
+    assert!(asked.contains("Ada") && asked.contains("first") && !asked.contains("unsent"), "{asked}");
+
+    space.set("a.json", "/secret", "other");
+    space.set("l/x.json", "/rows/0/size", 9);
+    space.edit(DESIGNFILE, r#""tone", "name""#, r#""name", "tone""#);
+    assert_eq!(status(&space), "fresh");
+    space.set("l/x.json", "/rows/0/id", "second");
+    space.build("").exits(3).says("l/x.json#/rows[id] changed");
+}
+
+#[test]
+fn fields_that_cannot_be_read_are_refused_at_their_line() {
+    for (input, cause) in [
+        (r#"{ path = "a.json", fields = ["nane"] }"#, "did you mean `name`?"),
+        (r#"{ path = "a.json#/name", fields = ["x"] }"#, "a.json#/name has no fields"),
+        (r#"{ path = "a.json", fields = [] }"#, "`fields` is empty"),
+        (r#"{ path = "a.json", fields = ["name"], view = "product" }"#, "both `view` and `fields`"),
+    ] {
+        let space = reading(input);
+        space.write("a.json", r#"{"name": "Ada"}"#);
+        space.run("build").exits(2).says("Designfile.toml:3").says(cause);
+    }
+}
+
+#[test]
+fn a_field_that_the_writers_schema_declares_may_be_absent() {
+    let space = Space::writers();
+    space.edit(DESIGNFILE, r#"inputs = ["idea.json"]"#, r#"inputs = [{ path = "idea.json", fields = ["tag"] }]"#);
+    space.write("idea.json", r#"{"title": "Shelves"}"#);
+    space.write("essay.md", "On shelves.\n");
+    space.build("").exits(0);
+    space.write("idea.json", r#"{"title": "Shelves", "tag": "new"}"#);
+    space.build("").exits(3).says("idea.json[tag] changed");
+}
