@@ -12,7 +12,7 @@ use super::syntax::{self, Parsed};
 use crate::{diagnostic::Result, engine::content::Content};
 
 /// A statement as importers see it.
-struct Declared {
+struct Excerpt {
     text: String,
     /// For what is not exported, the names that it declares. It shows only if something shown uses one.
     private: Option<Vec<String>>,
@@ -20,7 +20,7 @@ struct Declared {
 
 pub fn describe(file: &Content) -> Result<String> {
     syntax::inspect(file, |parsed| {
-        let main = main_component(parsed).map(|(name, parameters)| Declared {
+        let main = main_component(parsed).map(|(name, parameters)| Excerpt {
             text: format!("export default function {name}{};", signature(parameters, None, parsed)),
             private: None,
         });
@@ -41,12 +41,12 @@ pub fn describe(file: &Content) -> Result<String> {
     })
 }
 
-fn piece(statement: &Statement<'_>, parsed: &Parsed<'_>) -> Option<Declared> {
+fn piece(statement: &Statement<'_>, parsed: &Parsed<'_>) -> Option<Excerpt> {
     let (declaration, is_exported) = match statement {
         Statement::ExportDeclaration(export) => (&export.declaration, true),
         Statement::ImportDeclaration(import) if import.import_kind.is_type() => {
             let names = import.specifiers.iter().flatten().map(|each| each.local().name.to_string());
-            return Some(Declared { text: parsed.text(import.span).to_owned(), private: Some(names.collect()) });
+            return Some(Excerpt { text: parsed.text(import.span).to_owned(), private: Some(names.collect()) });
         }
         other => (other.as_declaration()?, false),
     };
@@ -67,7 +67,7 @@ fn piece(statement: &Statement<'_>, parsed: &Parsed<'_>) -> Option<Declared> {
         _ => return None,
     };
     let private = (!is_exported).then(|| declaration.id().map(|id| id.name.to_string()).into_iter().collect());
-    Some(Declared { text: doc_comment(statement.span(), parsed) + &text, private })
+    Some(Excerpt { text: doc_comment(statement.span(), parsed) + &text, private })
 }
 
 fn constant(declarator: &VariableDeclarator<'_>, parsed: &Parsed<'_>) -> Option<String> {
@@ -82,21 +82,22 @@ fn constant(declarator: &VariableDeclarator<'_>, parsed: &Parsed<'_>) -> Option<
     Some(format!("export const {name}{kind};"))
 }
 
-/// Parameters by type alone: how a component unpacks its props is its own business.
 fn signature(parameters: &FormalParameters<'_>, returns: Option<&TSTypeAnnotation<'_>>, parsed: &Parsed<'_>) -> String {
-    let one = |parameter: &FormalParameter<'_>| {
-        let name = parameter.pattern.get_identifier_name().map_or("props".to_owned(), |name| name.to_string());
-        let optional = if parameter.optional || parameter.initializer.is_some() { "?" } else { "" };
-        match &parameter.type_annotation {
-            Some(annotation) => format!("{name}{optional}{}", parsed.text(annotation.span)),
-            None => parsed.text(parameter.pattern.span()).to_owned(),
-        }
-    };
-    let list: Vec<_> = parameters.items.iter().map(one).collect();
+    let list: Vec<_> = parameters.items.iter().map(|one| parameter(one, parsed)).collect();
     format!("({}){}", list.join(", "), returns.map_or("", |annotation| parsed.text(annotation.span)))
 }
 
-fn doc_comment(span: Span, parsed: &Parsed<'_>) -> String {
+/// By its type alone: how a component unpacks its props is its own business.
+pub fn parameter(parameter: &FormalParameter<'_>, parsed: &Parsed<'_>) -> String {
+    let name = parameter.pattern.get_identifier_name().map_or("props".to_owned(), |name| name.to_string());
+    let optional = if parameter.optional || parameter.initializer.is_some() { "?" } else { "" };
+    match &parameter.type_annotation {
+        Some(annotation) => format!("{name}{optional}{}", parsed.text(annotation.span)),
+        None => parsed.text(parameter.pattern.span()).to_owned(),
+    }
+}
+
+pub fn doc_comment(span: Span, parsed: &Parsed<'_>) -> String {
     let comment =
         parsed.program.comments.iter().rfind(|comment| comment.attached_to == span.start && comment.is_jsdoc());
     comment.map_or(String::new(), |comment| format!("{}\n", parsed.text(comment.span)))

@@ -4,6 +4,7 @@
 pub mod browser;
 pub mod bundle;
 mod chromium;
+mod declarations;
 mod devtools;
 pub mod diagram;
 pub mod difference;
@@ -12,6 +13,7 @@ pub mod fonts;
 pub mod interface;
 mod lettering;
 pub mod module;
+pub mod outline;
 pub mod picture;
 pub mod routes;
 pub mod sandbox;

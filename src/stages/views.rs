@@ -1,19 +1,27 @@
 //! The named slices that a rule can read. Each keeps to what its reader needs, so that other edits cost nothing.
 //! Released locks hold the hashes of these values: a view never changes what it returns; add another instead.
 
+use std::sync::Arc;
+
 use serde_json::{Map, Value, json};
 
 use crate::{
     artifact::{path, plan::SHELL, skeleton, style::Choice},
     designfile::settings::ProjectSettings,
+    diagnostic::{Diagnostic, Topic},
     engine::{
+        content::Content,
         inputs::Slice,
         pattern::Pattern,
         source::{self, Halt, Read, Source},
     },
     frontmatter,
     json::{items, pick},
-    render::{bundle, interface},
+    render::{
+        bundle, interface,
+        outline::{self, Outline},
+        syntax,
+    },
     text,
     tokens::{dtcg, theme::Theme},
 };
@@ -29,7 +37,8 @@ const INVENTORIES: &str = "ia/screens/*.json";
 const SHARED: &str = "components/*.tsx";
 const DATA: &str = "data/*.ts";
 
-pub const VIEWS: [View; 26] = [
+pub const VIEWS: [View; 27] = [
+    View { name: "interface", reads: &[], cut: any_interface },
     View {
         name: "identity",
         reads: &[],
@@ -131,7 +140,7 @@ impl At<'_> {
         Ok(self.source.read(self.path)?.map(|file| file.parse()).transpose()?.unwrap_or_default())
     }
 
-    fn theme(&self) -> Read<std::sync::Arc<Theme>> {
+    fn theme(&self) -> Read<Arc<Theme>> {
         Ok(dtcg::theme_of(&*self.source.require(self.path)?)?)
     }
 
@@ -147,6 +156,19 @@ impl At<'_> {
         });
         Ok(source::all(described)?.into_iter().flatten().collect::<Vec<_>>().join("\n\n").into())
     }
+}
+
+/// Of any TypeScript file, or of each that a glob matches.
+fn any_interface(at: &At<'_>) -> Read<Value> {
+    let mut files =
+        if at.path.contains('*') { at.source.read_glob(at.path)? } else { vec![at.source.require(at.path)?] };
+    files.retain(|file| syntax::is_script(&file.path));
+    if files.is_empty() && !at.path.contains('*') {
+        let fault = Diagnostic::error(Topic::Inputs, "only a .ts or .tsx file has an interface").in_file(at.path);
+        return Err(fault.hint("take `view` off this input; for a part of a JSON file, use `fields`").into());
+    }
+    let headed = |file: Arc<Content>| (file.clone(), format!("// \"{}\"", outline::specifier(&file.path)));
+    Ok(Outline::new(at.source).of(&files.into_iter().map(headed).collect::<Vec<_>>())?.into())
 }
 
 fn without(mut value: Value, keys: &[&str]) -> Value {

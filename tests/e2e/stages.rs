@@ -65,3 +65,23 @@ fn a_field_that_the_writers_schema_declares_may_be_absent() {
     space.write("idea.json", r#"{"title": "Shelves", "tag": "new"}"#);
     space.build("").exits(3).says("idea.json[tag] changed");
 }
+
+#[test]
+fn an_interface_changes_with_a_type_and_not_with_a_body() {
+    let space = reading(r#"{ path = "lib/*", view = "interface" }"#);
+    space.write("lib/README.md", "No code.");
+    space.write("units.ts", "export type Unit = \"kg\";\nexport const unused = 1;\n");
+    let code = "import type { Unit } from \"../units\";\nexport function weigh(unit: Unit): number { return 41; }\n";
+    space.write("lib/scale.ts", code);
+    let asked = request(&space);
+    assert!(asked.contains("// \"@/lib/scale\"") && asked.contains("export type Unit = \"kg\";"), "{asked}");
+    assert!(!asked.contains("return 41") && !asked.contains("unused"), "{asked}");
+
+    space.edit("lib/scale.ts", "41", "42");
+    assert_eq!(status(&space), "fresh");
+    space.edit("units.ts", "kg", "lb");
+    space.build("").exits(3).says("lib/*:interface changed");
+
+    space.edit(DESIGNFILE, "lib/*", "lib/README.md");
+    space.run("build").exits(2).says("lib/README.md:1: only a .ts or .tsx file has an interface");
+}
