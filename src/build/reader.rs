@@ -1,7 +1,10 @@
 //! One task's view of its project. A read waits for the node that writes the file, and is noted down.
 //! This is where the graph's edges come from.
 
-use std::{cell::RefCell, sync::Arc};
+use std::{
+    cell::{Cell, RefCell},
+    sync::Arc,
+};
 
 use foldhash::HashSet;
 
@@ -44,6 +47,7 @@ pub struct Reader<'a> {
     /// `None` to take the disk as it is, waiting for nothing.
     tasks: Option<&'a Tasks<Task, Done>>,
     keeps: Keeps,
+    is_optional: Cell<bool>,
     trace: RefCell<Trace>,
 }
 
@@ -65,7 +69,7 @@ pub struct Trace {
 
 impl<'a> Reader<'a> {
     pub fn new(project: &'a Project, task: &'a Task, tasks: Option<&'a Tasks<Task, Done>>, keeps: Keeps) -> Self {
-        Self { project, task, tasks, keeps, trace: RefCell::default() }
+        Self { project, task, tasks, keeps, is_optional: Cell::new(false), trace: RefCell::default() }
     }
 
     pub fn into_trace(self) -> Trace {
@@ -80,19 +84,30 @@ impl<'a> Reader<'a> {
         };
         let held_by = match &*done {
             Done::Node(outcome) if outcome.broken => return Err(Halt::Failed(outcome.cause())),
-            Done::Node(outcome) if task.part == Part::List => return Err(Halt::Awaits(outcome.cause())),
-            Done::Node(outcome) => {
-                if self.keeps.upstream && !trace.upstream.contains(&outcome.id) {
-                    trace.upstream.push(outcome.id.clone());
-                }
-                &outcome.held_by
-            }
-            Done::List(items) => &items.held_by,
+            Done::Node(outcome) => self.hold(&outcome.held_by),
+            Done::List(items) => self.hold(&items.held_by),
         };
+        if let Done::Node(outcome) = &*done {
+            if let (Part::List, Some(awaited)) = (task.part, &held_by) {
+                return Err(Halt::Awaits(awaited.clone()));
+            }
+            if self.keeps.upstream && !trace.upstream.contains(&outcome.id) {
+                trace.upstream.push(outcome.id.clone());
+            }
+        }
         if trace.held_by.is_none() {
-            trace.held_by = held_by.clone();
+            trace.held_by = held_by;
         }
         Ok(done)
+    }
+
+    /// The node that holds another back, unless this read may go on without it.
+    fn hold(&self, held_by: &Option<NodeId>) -> Option<NodeId> {
+        let is_unknown_to_draft = |id: &NodeId| {
+            let done = Task::named(&id.name, self.project.rules()).and_then(|task| self.tasks?.finished(&task));
+            done.is_some_and(|done| matches!(&*done, Done::Node(outcome) if outcome.unknown_to_draft))
+        };
+        held_by.clone().filter(|id| !(self.is_optional.get() && is_unknown_to_draft(id)))
     }
 
     /// Waits for a node, and returns how it ended.
@@ -143,7 +158,7 @@ impl<'a> Reader<'a> {
             if writer != *self.task
                 && let Done::Node(outcome) = &*self.result_of(writer)?
             {
-                awaited = if outcome.status.is_up_to_date() { None } else { outcome.held_by.clone() };
+                awaited = if outcome.status.is_up_to_date() { None } else { self.hold(&outcome.held_by) };
             }
         }
         Ok(awaited)
@@ -230,13 +245,19 @@ impl Source for Reader<'_> {
 
     fn list(&self, glob: &Pattern) -> Read<Vec<ProjectPath>> {
         let outcomes = source::all(self.writers_of(glob)?.into_iter().map(|(task, _)| self.outcome_of(task)))?;
-        if let Some(awaited) = outcomes.into_iter().find(Outcome::has_made_nothing).and_then(|outcome| outcome.held_by)
-        {
+        let mut empty = outcomes.iter().filter(|outcome| outcome.has_made_nothing());
+        if let Some(awaited) = empty.find_map(|outcome| self.hold(&outcome.held_by)) {
             return Err(Halt::Awaits(awaited));
         }
         let paths = self.project.files.list(glob);
         self.note(|| Seen::Listing { glob: glob.to_string(), paths: Some(Hash::of_all(&paths)) });
         Ok(paths)
+    }
+
+    fn optionally(&self, read: &mut dyn FnMut()) {
+        self.is_optional.set(true);
+        read();
+        self.is_optional.set(false);
     }
 
     fn foresee(&self, glob: &Pattern) -> Read<Vec<ProjectPath>> {

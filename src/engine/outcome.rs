@@ -65,6 +65,9 @@ pub struct Outcome {
     /// Whether it failed because a file that the user wrote cannot be read.
     #[serde(skip)]
     pub unreadable: bool,
+    /// Whether it expects an answer that the provider, being a draft, can never give.
+    #[serde(skip)]
+    pub unknown_to_draft: bool,
     /// Whether it would have been asked, but for a limit on the build's spending.
     #[serde(skip)]
     pub over_budget: bool,

@@ -62,6 +62,11 @@ pub trait Source {
         self.list(glob)
     }
 
+    /// Calls `read`, whose files the caller can do without: it does not wait for a node that nobody can answer.
+    fn optionally(&self, read: &mut dyn FnMut()) {
+        read();
+    }
+
     fn require(&self, path: &str) -> Read<Arc<Content>> {
         self.read(path)?.ok_or_else(|| Halt::Missing(path.to_owned()))
     }

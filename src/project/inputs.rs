@@ -112,9 +112,13 @@ impl Walk<'_> {
 
     /// For each entry of the rule's `inputs`, what it names: whole files by way of `whole`, and slices of `sliced`.
     fn each<T>(&self, whole: &dyn Fn(&str) -> Read<T>, sliced: fn(Input) -> T) -> Read<Vec<Vec<T>>> {
-        let entry = |spec: &InputSpec| match self.one(spec, whole, sliced) {
-            Err(Halt::Missing(_)) if spec.optional => Ok(Vec::new()),
-            found => found.map_err(|halt| missing_at(spec.line, self.project, halt)),
+        let entry = |spec: &InputSpec| {
+            if !spec.optional {
+                return self.one(spec, whole, sliced).map_err(|halt| missing_at(spec.line, self.project, halt));
+            }
+            let mut found = Ok(Vec::new());
+            self.source.optionally(&mut || found = self.one(spec, whole, sliced));
+            if let Err(Halt::Missing(_)) = found { Ok(Vec::new()) } else { found }
         };
         source::all(self.project.rule(self.task).inputs.iter().map(entry))
     }

@@ -85,3 +85,39 @@ fn an_interface_changes_with_a_type_and_not_with_a_body() {
     space.edit(DESIGNFILE, "lib/*", "lib/README.md");
     space.run("build").exits(2).says("lib/README.md:1: only a .ts or .tsx file has an interface");
 }
+
+const VOICE: &str = r#"
+[rules.voice]
+agent = "voice"
+inputs = ["brief.md"]
+outputs = ["voice/plan.json"]
+
+[rules.phrase]
+agent = "voice"
+foreach = "voice/plan.json#/phrases"
+outputs = ["voice/phrases/{item}.md"]
+
+[rules.glossary]
+agent = "voice"
+inputs = ["voice/plan.json"]
+outputs = ["voice/glossary.md"]
+"#;
+
+#[test]
+fn under_draft_an_optional_input_does_not_wait_for_what_only_a_model_can_write() {
+    for (path, optional, status) in [
+        ("voice/plan.json", true, "built"),
+        ("voice/glossary.md", true, "built"),
+        ("voice/phrases/*.md", true, "built"),
+        ("voice/plan.json", false, "skipped"),
+    ] {
+        let space = Space::new(BRIEF);
+        space.append(DESIGNFILE, VOICE);
+        space.write("../../agents/voice.md", "Set the voice.\n");
+        let rule = "[rules.concept]\nagent = \"concept\"\ninputs = [";
+        space.edit(DESIGNFILE, rule, &format!("{rule}{{ path = \"{path}\", optional = {optional} }},"));
+        space.build("--until concept").exits(3).has("voice", "waiting").has("concept", status);
+        // With someone who can answer, it is waited for.
+        space.build("--until concept --provider agent").exits(3).has("concept", "skipped");
+    }
+}

@@ -16,6 +16,7 @@ use crate::{
     },
     check,
     diagnostic::{Diagnostic, Findings, Result, Topic},
+    draft,
     engine::{
         asset::{Saved, Standing, State},
         content::FileSet,
@@ -23,7 +24,7 @@ use crate::{
         lockfile::Maker,
         node::NodeId,
         outcome::{Outcome, Status},
-        path::ProjectPath,
+        path::{ProjectPath, stem},
         source::{self, Read, Source},
     },
     project::{
@@ -179,7 +180,16 @@ impl AgentStep<'_> {
         if !obstacle.is_empty() {
             reason = format!("{reason}; {obstacle}");
         }
-        Outcome { held_by, ..Outcome::new(status) }.because(reason)
+        Outcome { held_by, unknown_to_draft: self.is_unknown_to_draft(), ..Outcome::new(status) }.because(reason)
+    }
+
+    fn is_unknown_to_draft(&self) -> bool {
+        let standing = self.standing;
+        let cannot_draft = |job: Job| {
+            let agent = stem(&job.instructions.agent.file);
+            draft::answer(agent, &self.task.item, &standing.inputs, &standing.outputs).is_none()
+        };
+        self.project().is_drafting() && self.held_by.is_none() && self.job().is_ok_and(cannot_draft)
     }
 
     async fn recall(&self) -> Read<Option<(Maker, FileSet)>> {
