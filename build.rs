@@ -13,7 +13,7 @@ const SOURCES: [&str; 3] = ["web/build.ts", "web/lucide.d.ts", "web/src"];
 
 fn main() -> io::Result<()> {
     println!("cargo::rerun-if-env-changed={OFFLINE}");
-    for path in PACKAGES.iter().chain(&SOURCES).chain(&["src", "agents"]) {
+    for path in PACKAGES.iter().chain(&SOURCES).chain(&["src", "agents", "editions"]) {
         println!("cargo::rerun-if-changed={path}");
     }
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
@@ -42,7 +42,7 @@ fn main() -> io::Result<()> {
         run("node", "build.mjs", &web)
     })?;
     // Local nodes are keyed on the code that runs them.
-    println!("cargo::rustc-env=DESIGN_CODE={}", blake3::hash((bundled + &digest(&["src"])?).as_bytes()));
+    println!("cargo::rustc-env=DESIGN_CODE={}", blake3::hash((bundled + &digest(&["src", "editions"])?).as_bytes()));
     Ok(())
 }
 

@@ -22,6 +22,7 @@ mod recent;
 mod render;
 mod stages;
 mod steer;
+mod stock;
 mod sync;
 mod text;
 mod tokens;

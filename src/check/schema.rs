@@ -6,13 +6,14 @@ use jsonschema::error::ValidationErrorKind;
 use serde_json::Value;
 
 use crate::{
-    artifact::{self, Schema, sitemap::MAX_SCREENS},
+    artifact::{Schema, sitemap::MAX_SCREENS},
+    designfile::Edition,
     diagnostic::{Diagnostic, Findings, Result, Topic},
     engine::{
         content::{Content, FileSet},
         pattern::Pattern,
     },
-    text,
+    stock, text,
 };
 
 const MOST_FINDINGS: usize = 20;
@@ -21,14 +22,16 @@ const MOST_FINDINGS: usize = 20;
 pub struct Validator {
     /// A built-in schema's name, or the path of the user's file.
     pub name: String,
+    /// Of a built-in schema.
+    edition: Option<Edition>,
     schema: OnceLock<Schema>,
     compiled: OnceLock<jsonschema::Validator>,
 }
 
 impl Validator {
-    pub fn builtin(name: &str) -> Option<Self> {
-        let is_known = artifact::SCHEMAS.iter().any(|(known, _)| *known == name);
-        is_known.then(|| Self { name: name.to_owned(), schema: OnceLock::new(), compiled: OnceLock::new() })
+    pub fn builtin(name: &str, edition: Edition) -> Option<Self> {
+        let name = stock::schema_names(edition).find(|known| *known == name)?.to_owned();
+        Some(Self { name, edition: Some(edition), schema: OnceLock::new(), compiled: OnceLock::new() })
     }
 
     pub fn from_file(file: &Content) -> Result<Self> {
@@ -38,17 +41,15 @@ impl Validator {
             file.place(error.instance_path().as_str(), fault.hint("mend it; a `$ref` may point only inside the file"))
         })?;
         let schema = Schema { accepted: schema.clone(), asked: schema.clone() };
-        Ok(Self { name: file.path.to_string(), schema: schema.into(), compiled: compiled.into() })
+        Ok(Self { name: file.path.to_string(), edition: None, schema: schema.into(), compiled: compiled.into() })
     }
 
     pub fn is_builtin(&self) -> bool {
-        !self.name.contains('.')
+        self.edition.is_some()
     }
 
     pub fn schema(&self) -> &Schema {
-        let make =
-            || artifact::SCHEMAS.iter().find(|(name, _)| *name == self.name).expect("the name was looked up").1();
-        self.schema.get_or_init(make)
+        self.schema.get_or_init(|| stock::schema(self.edition.expect("a file's schema is set at once"), &self.name))
     }
 
     pub fn findings(&self, file: &Content, value: &Value) -> Findings {

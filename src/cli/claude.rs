@@ -5,30 +5,16 @@ use serde_json::json;
 use super::output::{self, GREEN, YELLOW};
 use crate::{
     diagnostic::{Diagnostic, Result, Topic},
-    engine::{content::Content, disk, path::stem},
-    json,
-    render::template,
-    text,
-    workspace::Workspace,
+    engine::{content::Content, disk},
+    json, text,
+    workspace::{Workspace, claude},
 };
 
 const SERVERS: &str = ".mcp.json";
-/// Claude Code has a `/design` of its own.
-const SKILL: &str = ".claude/skills/design-build/SKILL.md";
 
 pub fn set_up(workspace: &Workspace) -> Result<()> {
     add_server(workspace)?;
-    let names = workspace.rules().iter().flat_map(|rule| rule.agents());
-    let mut files = vec![(SKILL.to_owned(), include_str!("claude_skill.md").to_owned())];
-    for name in names.collect::<std::collections::BTreeSet<_>>() {
-        let agent = &workspace.instructions(name)?.agent;
-        let context = json!({"name": stem(&agent.file), "model": agent.model.as_deref().unwrap_or("inherit")});
-        files.push((
-            format!(".claude/agents/design-{}.md", stem(&agent.file)),
-            template::fill(include_str!("claude_agent.md"), &context),
-        ));
-    }
-    for (path, text) in &files {
+    for (path, text) in &claude::files(workspace)? {
         if !disk::create(&workspace.root.join(path), text.as_bytes())?
             && disk::read(&workspace.root.join(path))?.as_deref() != Some(text.as_bytes())
         {

@@ -1,10 +1,10 @@
 //! `doctor` and `agents`: what this machine and this workspace have, and what they lack.
 
-use super::{open, output};
+use super::{open, output, upgrade};
 use crate::{
     check::compiler,
     designfile::{
-        agent,
+        Edition, agent,
         settings::{Need, Provider},
     },
     diagnostic::{Diagnostic, Result},
@@ -47,11 +47,22 @@ pub async fn examine() -> Result<u8> {
         match &opened {
             None => Ok((false, "`design init` makes one".to_owned())),
             Some(opened) => opened.clone().map(|workspace| {
-                (true, format!("{}, with {}", workspace.root.display(), count(workspace.rules().iter().len(), "rule")))
+                (
+                    true,
+                    format!(
+                        "{}, of edition {}, with {}",
+                        workspace.root.display(),
+                        workspace.edition(),
+                        count(workspace.rules().iter().len(), "rule")
+                    ),
+                )
             }),
         },
     );
     if let Some(workspace) = workspace {
+        if workspace.edition() < Edition::LATEST {
+            row("upgrade", Ok((false, upgrade::advice(workspace.edition()))));
+        }
         for name in workspace.projects() {
             let provider =
                 steer::open_project(workspace, &Choices::default(), Some(&name)).map(|project| project.provider);

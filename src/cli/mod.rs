@@ -14,6 +14,7 @@ mod scaffold;
 mod steer;
 pub mod summary;
 mod tokens;
+mod upgrade;
 
 use std::process::ExitCode;
 

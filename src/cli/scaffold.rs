@@ -2,36 +2,33 @@
 
 use std::path::Path;
 
-use include_dir::{Dir, include_dir};
-
-use super::output::{self, GREEN};
+use super::{
+    output::{self, GREEN, YELLOW},
+    upgrade,
+};
 use crate::{
     artifact::{brief::MAX_BYTES, path},
     designfile,
+    designfile::Edition,
     diagnostic::{Diagnostic, Doing, Result},
     engine::{content::Content, disk},
-    render::embedded,
     stages::brief,
+    stock,
     text::{self, count},
     workspace::{self, PROJECTS, Workspace},
 };
 
-static AGENTS: Dir = include_dir!("$CARGO_MANIFEST_DIR/agents");
 const IGNORED: [&str; 2] = [".design/", "/projects/*/out/"];
 
 pub fn init(folder: Option<&Path>, claude: bool) -> Result<u8> {
     let root = folder.unwrap_or(Path::new("."));
-    let agents = embedded::files_in(&AGENTS)
-        .into_iter()
-        .map(|(path, bytes)| (format!("{}/{path}", designfile::agent::FOLDER), bytes));
-    let files: Vec<_> = [(designfile::FILE.to_owned(), include_bytes!("../../Designfile.toml").as_slice())]
-        .into_iter()
-        .chain(agents)
-        .collect();
+    let edition = edition_of(root)?;
+    let mut files = stock::agents(edition);
+    files.push((designfile::FILE.to_owned(), stock::designfile(edition)));
     std::fs::create_dir_all(root.join(PROJECTS)).doing("create", &root.join(PROJECTS))?;
     let written = files
         .iter()
-        .map(|(path, bytes)| disk::create(&root.join(path), bytes).map(usize::from))
+        .map(|(path, text)| disk::create(&root.join(path), text.as_bytes()).map(usize::from))
         .sum::<Result<usize>>()?;
     let ignore = disk::read(&root.join(".gitignore"))?.unwrap_or_default();
     let listed = text::decode(&ignore).map_err(|fault| fault.in_file(".gitignore"))?;
@@ -57,9 +54,18 @@ pub fn init(folder: Option<&Path>, claude: bool) -> Result<u8> {
     if claude {
         super::claude::set_up(&*Workspace::open(root)?)?;
     }
+    if edition < Edition::LATEST {
+        output::say(output::line(YELLOW, "note", upgrade::advice(edition)));
+    }
     let enter = folder.map_or(String::new(), |folder| format!("cd {} && ", folder.display()));
     output::say(output::line(GREEN, "next", format!("{enter}design new NAME --brief FILE")));
     Ok(0)
+}
+
+/// A workspace that is there keeps its edition, and is given only that edition's files.
+fn edition_of(root: &Path) -> Result<Edition> {
+    let Some(bytes) = disk::read(&root.join(designfile::FILE))? else { return Ok(Edition::LATEST) };
+    Edition::of(Content::new(designfile::FILE, bytes).text()?)
 }
 
 pub fn new(name: &str, brief: Option<&Path>) -> Result<u8> {

@@ -76,6 +76,10 @@ fn parse(file: &str, source: &str) -> Agent {
     }
 }
 
+pub fn skill_file(name: &str) -> String {
+    format!("{FOLDER}/skills/{name}/SKILL.md")
+}
+
 impl Agent {
     /// The text of one of its skills, followed by that skill's references.
     pub fn skill(&self, workspace: &Path, name: &str) -> Result<String> {

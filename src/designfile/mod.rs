@@ -2,6 +2,7 @@
 //! It does not know what any view, check or builtin does.
 
 pub mod agent;
+mod edition;
 mod faults;
 mod rule;
 mod rules;
@@ -9,6 +10,7 @@ pub mod settings;
 
 use std::collections::BTreeMap;
 
+pub use edition::Edition;
 use faults::parse_toml;
 pub use faults::{FILE, fault};
 pub use rule::{Action, Check, InputSpec, Listing, Output, Rule};
@@ -21,6 +23,7 @@ use crate::diagnostic::Result;
 
 #[derive(Debug)]
 pub struct Designfile {
+    pub edition: Edition,
     pub provider: Option<settings::Provider>,
     pub viewports: Option<Viewports>,
     pub checks: Needs,
@@ -32,6 +35,7 @@ pub struct Designfile {
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct Written {
+    edition: Option<Spanned<toml::Value>>,
     provider: Option<settings::Provider>,
     viewports: Option<Viewports>,
     #[serde(default)]
@@ -46,7 +50,12 @@ struct Written {
 
 impl Designfile {
     pub fn parse(source: &str) -> Result<Self> {
-        let Written { provider, viewports, checks, tolerances, providers, rules } = parse_toml(FILE, source)?;
+        let written = parse_toml(FILE, source);
+        if written.is_err() {
+            Edition::of(source)?;
+        }
+        let Written { edition, provider, viewports, checks, tolerances, providers, rules } = written?;
+        let edition = Edition::new(edition, source)?;
         let mut rules: Vec<_> = rules.into_iter().collect();
         rules.sort_by_key(|(name, _)| name.span().start);
         let rules: Vec<Rule> =
@@ -55,6 +64,6 @@ impl Designfile {
             return Err(fault(1, "it has no rules")
                 .hint("add a `[rules.<name>]` table, or delete the file and run `design init`"));
         }
-        Ok(Self { provider, viewports, checks, tolerances, providers, rules: Rules::new(rules) })
+        Ok(Self { edition, provider, viewports, checks, tolerances, providers, rules: Rules::new(rules) })
     }
 }

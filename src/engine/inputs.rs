@@ -53,11 +53,13 @@ pub struct Input {
     pub name: String,
     pub slice: Slice,
     pub hash: Hash,
+    /// For a value that may be replaced by an equivalent: the hash that all of those go by, and the usual one.
+    pub usual: Option<(Hash, &'static str)>,
 }
 
 impl Input {
     pub fn new(name: impl Into<String>, slice: Slice) -> Self {
-        Self { name: name.into(), hash: Hash::of(slice.canonical()), slice }
+        Self { name: name.into(), hash: Hash::of(slice.canonical()), slice, usual: None }
     }
 }
 
@@ -91,9 +93,13 @@ impl Inputs {
     pub fn changes(&self, earlier: &BTreeMap<String, Hash>, store: &Store) -> Vec<Change> {
         let mut changes = compare(earlier, self.0.iter().map(|input| (input.name.as_str(), input.hash)));
         for change in &mut changes {
-            if let (How::Changed(diff), Some(now)) = (&mut change.how, self.get(&change.name)) {
-                *diff = store.get(earlier[&change.name]).and_then(|bytes| now.diff_from(&bytes));
-            }
+            let How::Changed(diff) = &mut change.how else { continue };
+            let Some(now) = self.0.iter().find(|input| input.name == change.name) else { continue };
+            let before = match now.usual {
+                Some((hash, text)) if hash == earlier[&change.name] => Some(text.into()),
+                _ => store.get(earlier[&change.name]),
+            };
+            *diff = before.and_then(|bytes| now.slice.diff_from(&bytes));
         }
         changes
     }

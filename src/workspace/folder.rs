@@ -9,12 +9,11 @@ use std::{
 
 use super::{graph::RuleGraph, instructions::Instructions};
 use crate::{
-    artifact,
     check::{self, schema::Validator},
-    designfile::{self, Designfile, Rules, agent},
+    designfile::{self, Designfile, Edition, Rules, agent},
     diagnostic::{Diagnostic, Result, Topic},
     engine::{content::Content, disk, hash::Hash, path::beside, store::Store},
-    text,
+    stock, text,
 };
 
 pub const PROJECTS: &str = "projects";
@@ -47,8 +46,8 @@ impl Workspace {
         let source = Content::new(designfile::FILE, disk::read(&root.join(designfile::FILE))?.unwrap_or_default());
         let designfile = Designfile::parse(source.text()?)?;
         let graph = RuleGraph::new(&designfile.rules)?;
-        let instructions = read_instructions(root, &designfile.rules)?;
-        let schemas = read_schemas(root, &designfile.rules)?;
+        let instructions = read_instructions(root, &designfile)?;
+        let schemas = read_schemas(root, &designfile)?;
         let mut parts = vec![source.hash];
         for input in instructions.values().flat_map(|instructions| &instructions.inputs) {
             parts.push(Hash::of_named([(&input.name, &input.hash)]));
@@ -67,6 +66,10 @@ impl Workspace {
         }))
     }
 
+    pub fn edition(&self) -> Edition {
+        self.designfile.edition
+    }
+
     pub fn rules(&self) -> &Rules {
         &self.designfile.rules
     }
@@ -74,7 +77,7 @@ impl Workspace {
     pub fn instructions(&self, agent: &str) -> Result<Arc<Instructions>> {
         match self.instructions.get(agent) {
             Some(known) => Ok(known.clone()),
-            None => Instructions::read(&self.root, &agent::read_all(&self.root), agent).map(Arc::new),
+            None => Instructions::read(&self.root, &agent::read_all(&self.root), agent, self.edition()).map(Arc::new),
         }
     }
 
@@ -83,7 +86,7 @@ impl Workspace {
     }
 
     pub fn builtin_schema(&self, name: &str) -> Arc<Validator> {
-        Arc::new(Validator::builtin(name).expect("the schema is built in"))
+        Arc::new(Validator::builtin(name, self.edition()).expect("the schema is built in"))
     }
 
     pub fn project_root(&self, name: &str) -> PathBuf {
@@ -120,15 +123,15 @@ impl Workspace {
     }
 }
 
-fn read_instructions(root: &Path, rules: &Rules) -> Result<BTreeMap<String, Arc<Instructions>>> {
+fn read_instructions(root: &Path, designfile: &Designfile) -> Result<BTreeMap<String, Arc<Instructions>>> {
     let agents = agent::read_all(root);
     let mut all = BTreeMap::new();
-    for rule in rules.iter() {
+    for rule in designfile.rules.iter() {
         for name in rule.agents() {
             if all.contains_key(name) {
                 continue;
             }
-            match Instructions::read(root, &agents, name) {
+            match Instructions::read(root, &agents, name, designfile.edition) {
                 Ok(instructions) => all.insert(name.to_owned(), Arc::new(instructions)),
                 Err(fault) if fault.file.is_some() => return Err(fault),
                 Err(fault) => return Err(fault.at(designfile::FILE, rule.action_line)),
@@ -138,26 +141,26 @@ fn read_instructions(root: &Path, rules: &Rules) -> Result<BTreeMap<String, Arc<
     Ok(all)
 }
 
-fn read_schemas(root: &Path, rules: &Rules) -> Result<BTreeMap<String, Arc<Validator>>> {
+fn read_schemas(root: &Path, designfile: &Designfile) -> Result<BTreeMap<String, Arc<Validator>>> {
     let mut all = BTreeMap::new();
-    for output in rules.iter().flat_map(|rule| &rule.outputs) {
+    for output in designfile.rules.iter().flat_map(|rule| &rule.outputs) {
         let Some(name) = output.schema.as_ref().filter(|name| !all.contains_key(*name)) else { continue };
-        let validator = match Validator::builtin(name) {
+        let validator = match Validator::builtin(name, designfile.edition) {
             Some(builtin) => builtin,
-            None => own_schema(root, name, output.line)?,
+            None => own_schema(root, name, output.line, designfile.edition)?,
         };
         all.insert(name.clone(), Arc::new(validator));
     }
     Ok(all)
 }
 
-fn own_schema(root: &Path, name: &str, line: u32) -> Result<Validator> {
+fn own_schema(root: &Path, name: &str, line: u32, edition: Edition) -> Result<Validator> {
     if name.contains('.')
         && let Some(bytes) = disk::read(&root.join(name))?
     {
         return Validator::from_file(&Content::new(name, bytes));
     }
-    let known = artifact::SCHEMAS.map(|(name, _)| name).join(", ");
+    let known = stock::schema_names(edition).collect::<Vec<_>>().join(", ");
     Err(designfile::fault(line, format!("there is no schema `{name}`"))
         .hint(format!("name a JSON Schema file, from the workspace's root, or one of: {known}")))
 }

@@ -3,12 +3,17 @@
 use std::path::Path;
 
 use crate::{
-    designfile::agent::{self, Agent},
+    designfile::{
+        Edition,
+        agent::{self, Agent},
+    },
     diagnostic::{Diagnostic, Result, Topic},
     engine::{
+        hash::Hash,
         inputs::{Input, Slice},
         path::stem,
     },
+    stock,
 };
 
 /// The names of those inputs in a lock.
@@ -26,7 +31,7 @@ pub fn is_instruction(input: &str) -> bool {
 
 impl Instructions {
     /// Those of the agent whose file, or else whose front matter, has this name.
-    pub fn read(root: &Path, agents: &[Result<Agent>], name: &str) -> Result<Self> {
+    pub fn read(root: &Path, agents: &[Result<Agent>], name: &str, edition: Edition) -> Result<Self> {
         let mut faults = agents.iter().filter_map(|agent| agent.as_ref().err());
         if let Some(fault) = faults.find(|fault| fault.file.as_deref().map(stem) == Some(name)) {
             return Err(fault.clone());
@@ -41,10 +46,30 @@ impl Instructions {
                 .in_file(&agent.file)
                 .hint("write it below the front matter"));
         }
-        let mut inputs = vec![Input::new(PROMPT, Slice::Text(agent.prompt.clone()))];
+        let mut inputs = vec![input(PROMPT.to_owned(), agent.prompt.clone(), &agent.file, edition)];
         for skill in &agent.skills {
-            inputs.push(Input::new(format!("{SKILL}{skill}"), Slice::Text(agent.skill(root, skill)?)));
+            inputs.push(input(
+                format!("{SKILL}{skill}"),
+                agent.skill(root, skill)?,
+                &agent::skill_file(skill),
+                edition,
+            ));
         }
         Ok(Self { agent: agent.clone(), inputs })
     }
+}
+
+/// Every stock wording of a file goes by the hash of the first, so that a rewording changes no key.
+fn input(name: String, text: String, file: &str, edition: Edition) -> Input {
+    let wordings: Vec<_> = Edition::all().filter_map(|edition| stock::wording(edition, file)).collect();
+    let is_stock = wordings.contains(&text.as_str());
+    let mut input = Input::new(name, Slice::Text(text));
+    if let Some(first) = wordings.first() {
+        let hash = Hash::of(first);
+        input.usual = stock::wording(edition, file).map(|usual| (hash, usual));
+        if is_stock {
+            input.hash = hash;
+        }
+    }
+    input
 }

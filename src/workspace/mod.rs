@@ -1,6 +1,7 @@
 //! The rules and their graph, the agents, the tasks that rules give rise to, and the targets that name them.
 //! It does not look inside a project.
 
+pub mod claude;
 mod folder;
 pub mod graph;
 pub mod instructions;

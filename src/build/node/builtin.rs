@@ -22,8 +22,16 @@ pub async fn run(run: &Arc<Run>, task: &Task, summary: Option<BuildSummary>) -> 
     let project = &run.project;
     let Action::Builtin(name) = &project.rule(task).action else { unreachable!("this is a builtin's node") };
     let builtin = builtins::find(name).expect("builtins are looked up when the Designfile is read");
-    let settings =
-        format!("{:?}", (name, &run.tools.viewports, project.settings.for_builtins(), project.outputs(task)));
+    let settings = format!(
+        "{:?}",
+        (
+            name,
+            project.workspace.edition(),
+            &run.tools.viewports,
+            project.settings.for_builtins(),
+            project.outputs(task)
+        )
+    );
     let told = summary.as_ref().map(|summary| json::value(summary).to_string()).unwrap_or_default();
     let summary = summary.unwrap_or_default();
     let work = move |run: &Run, task: &Task, reader: &Reader<'_>| {

@@ -69,7 +69,10 @@ fn settings(run: &Run, task: &Task) -> String {
     for (_, schema) in run.project.schemas(task) {
         schemas.push(if schema.is_builtin() { schema.name.clone() } else { schema.schema().accepted.to_string() });
     }
-    format!("{:?}", (checks, schemas, tools.typescript.as_ref().map(|compiler| compiler.version)))
+    format!(
+        "{:?}",
+        (run.project.workspace.edition(), checks, schemas, tools.typescript.as_ref().map(|compiler| compiler.version))
+    )
 }
 
 fn on_disk(run: &Run, task: &Task, reader: &Reader<'_>) -> Read<FileSet> {
