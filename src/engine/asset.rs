@@ -147,8 +147,17 @@ impl Standing {
         canonical_hashes(files) == canonical_hashes(&self.present)
     }
 
-    pub fn is_in_conflict(&self) -> bool {
-        self.records.len() > 1
+    /// Whether the lock should be made to hold just its `record`: it has none, two, or one in other terms.
+    pub fn needs_rekey(&self) -> bool {
+        self.record.is_none() || self.records != self.record.as_slice()
+    }
+
+    /// Takes each of the record's inputs that is as in `then` to be as it is now.
+    pub fn translate(&mut self, then: &BTreeMap<String, Hash>) {
+        if let Some(record) = &mut self.record {
+            record.inputs = inputs::translate(&record.inputs, then, &self.inputs.hashes());
+            record.key = inputs::key(&self.node, &record.inputs);
+        }
     }
 
     pub fn is_drafted_on_both_sides(&self) -> bool {

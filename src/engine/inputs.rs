@@ -122,6 +122,24 @@ pub fn compare<'a>(earlier: &BTreeMap<String, Hash>, now: impl IntoIterator<Item
     changes
 }
 
+/// Says `recorded` in new terms, where `then` and `now` are the same data in the old terms and the new.
+/// What differed from `then` stays as it was recorded, and so goes on differing; so does what only `now` has.
+pub fn translate(
+    recorded: &BTreeMap<String, Hash>,
+    then: &BTreeMap<String, Hash>,
+    now: &BTreeMap<String, Hash>,
+) -> BTreeMap<String, Hash> {
+    let mut translated = recorded.clone();
+    for (name, hash) in then.iter().filter(|(name, hash)| recorded.get(*name) == Some(hash)) {
+        translated.remove(name);
+        let renamed = || now.iter().find(|(other, same)| *same == hash && !then.contains_key(*other));
+        if let Some((name, hash)) = now.get_key_value(name).or_else(renamed) {
+            translated.insert(name.clone(), *hash);
+        }
+    }
+    translated
+}
+
 /// The key of `node` with these inputs. The node's name is part of it because it decides the output paths.
 pub fn key(node: &NodeName, inputs: &BTreeMap<String, Hash>) -> Hash {
     Hash::of_all([node.as_str().as_bytes(), Hash::of_named(inputs).as_ref()])
@@ -135,4 +153,20 @@ pub fn describe(changes: &[Change]) -> String {
         How::Changed(_) => "changed",
     };
     changes.iter().map(|change| format!("{} {}", change.name, verb(&change.how))).collect::<Vec<_>>().join(", ")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_what_was_up_to_date_is_translated() {
+        let hashes = |pairs: &str| -> BTreeMap<String, Hash> {
+            pairs.split(' ').filter_map(|pair| pair.split_once('=')).map(|(k, v)| (k.to_owned(), Hash::of(v))).collect()
+        };
+        let recorded = hashes("mended=1 stale=0 dropped=3 old-name=4 note=5");
+        let then = hashes("mended=1 stale=2 dropped=3 old-name=4");
+        let now = hashes("mended=6 stale=7 new-name=4 added=8");
+        assert_eq!(translate(&recorded, &then, &now), hashes("mended=6 stale=0 new-name=4 note=5"));
+    }
 }

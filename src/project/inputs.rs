@@ -4,7 +4,7 @@ use std::{cell::RefCell, sync::Arc};
 
 use super::{json_slice, open::Project};
 use crate::{
-    designfile::{self, InputSpec},
+    designfile::{self, Edition, InputSpec},
     diagnostic::{Findings, Result},
     engine::{
         asset::Standing,
@@ -44,7 +44,7 @@ pub fn of_agent(project: &Project, task: &Task, source: &dyn Source) -> Read<Gat
     for (_, own) in project.schemas(task).iter().filter(|(_, validator)| !validator.is_builtin()) {
         inputs.push(Input::new(format!("{SCHEMA}{}", own.name), Slice::Json(own.schema().accepted.clone())));
     }
-    let (listed, warnings) = Walk { project, task, source }.slices()?;
+    let (listed, warnings) = Walk::new(project, task, source).slices()?;
     let mut kept_copies = FileSet::new();
     for (spec, slices) in rule.inputs.iter().zip(listed) {
         if let (Some(keep), [only]) = (&spec.keep, slices.as_slice()) {
@@ -64,7 +64,7 @@ pub fn of_agent(project: &Project, task: &Task, source: &dyn Source) -> Read<Gat
 
 /// What a rule lists, with its content.
 pub fn slices(project: &Project, task: &Task, source: &dyn Source) -> Read<Vec<Input>> {
-    Ok(Walk { project, task, source }.slices()?.0.concat())
+    Ok(Walk::new(project, task, source).slices()?.0.concat())
 }
 
 /// What a rule lists, by hash. A whole file counts by its exact bytes, and need not be read.
@@ -73,7 +73,7 @@ pub fn hashes(project: &Project, task: &Task, source: &dyn Source) -> Read<Vec<(
         Some(hash) => Ok((path.to_owned(), hash)),
         None => Err(Halt::Missing(path.to_owned())),
     };
-    let listed = Walk { project, task, source }.each(&whole, |input| (input.name, input.hash))?;
+    let listed = Walk::new(project, task, source).each(&whole, |input| (input.name, input.hash))?;
     Ok(listed.into_iter().flatten().collect())
 }
 
@@ -82,7 +82,21 @@ pub fn standing(project: &Project, task: &Task, gathered: &Gathered) -> Result<S
     let mut standing =
         project.assets.standing(&project.name_of(task), &project.outputs(task), gathered.inputs.clone())?;
     standing.kept_copies = gathered.kept_copies.clone();
+    if standing.inputs_changed() {
+        look_through_editions(project, task, &mut standing);
+    }
     Ok(standing)
+}
+
+/// A record may be from an earlier edition, by way of a merge or a restore. Where that edition's view of the present
+/// files is what the record has, the data are the same, and only the view was mended.
+fn look_through_editions(project: &Project, task: &Task, standing: &mut Standing) {
+    for edition in Edition::all().filter(|edition| *edition < project.workspace.edition()) {
+        let walk = Walk { edition, ..Walk::new(project, task, &*project.files) };
+        if let Ok((then, _)) = walk.slices() {
+            standing.translate(&Inputs(then.concat()).hashes());
+        }
+    }
 }
 
 /// Turns a file that is not there into an error at the line of the Designfile that asks for it.
@@ -97,9 +111,14 @@ struct Walk<'a> {
     project: &'a Project,
     task: &'a Task,
     source: &'a dyn Source,
+    edition: Edition,
 }
 
-impl Walk<'_> {
+impl<'a> Walk<'a> {
+    fn new(project: &'a Project, task: &'a Task, source: &'a dyn Source) -> Self {
+        Self { project, task, source, edition: project.workspace.edition() }
+    }
+
     fn slices(&self) -> Read<(Vec<Vec<Input>>, Findings)> {
         let warnings = RefCell::new(Findings::new());
         let whole = |path: &str| {
@@ -127,7 +146,7 @@ impl Walk<'_> {
         let item = &*self.task.item;
         let path = pattern::fill(&spec.path, item);
         if let Some(view) = &spec.view {
-            let slice = views::cut(view, self.source, &path, item)?;
+            let slice = views::cut(view, &views::At { source: self.source, path: &path, item, edition: self.edition })?;
             return Ok(slice.map(|slice| sliced(Input::new(format!("{path}:{view}"), slice))).into_iter().collect());
         }
         let paths =

@@ -63,7 +63,10 @@ fn list(project: &Project, task: &Task, listing: &Listing, source: &dyn Source) 
             let paths = source.foresee(&Pattern::new(&path))?.into_iter().filter(|path| !is_own(path));
             Ok(paths.map(|path| Listed { id: stem(&path).to_owned(), file: path.to_string() }).collect())
         }
-        Listing::View { view, .. } => Ok(entries(json::items(&views::cut_json(view, source, &path, parent)?), &path)),
+        Listing::View { view, .. } => {
+            let at = views::At { source, path: &path, item: parent, edition: project.workspace.edition() };
+            Ok(entries(json::items(&views::cut_json(view, &at)?), &path))
+        }
         Listing::List { pointer, .. } => {
             let file = source.require(&path)?;
             match file.json()?.pointer(pointer) {

@@ -1,5 +1,5 @@
 //! What a file offers to those who import it: its types and the signatures of its exports, with no bodies.
-//! The text is a slice that released locks have hashed, so it is cut from the source and never printed anew.
+//! `describe` is the first edition's, which locks have hashed, so its text never changes; later ones use `outline`.
 
 use std::collections::HashSet;
 

@@ -2,9 +2,8 @@
 
 use serde_json::json;
 
-use super::views;
 use crate::{
-    artifact::{element_map, layout::Layout, path},
+    artifact::{element_map, layout::Layout, path, sitemap::Sitemap},
     check::{self, Subject},
     engine::{
         content::FileSet,
@@ -47,10 +46,10 @@ pub fn for_review(subject: &Subject<'_>) -> Read<Vec<Input>> {
         inputs.push(Input::new("concept", Slice::whole(&concept)?));
     }
     if let Some(layout) = layout {
-        let screen = views::cut_json("screen", source, path::SITEMAP, screen).unwrap_or_default();
+        let screen = subject.other::<Sitemap>(path::SITEMAP)?.and_then(|sitemap| sitemap.screen(screen).cloned());
         let declared = json!({
-            "screen": screen["name"],
-            "purpose": screen["purpose"],
+            "screen": screen.as_ref().map(|screen| &screen.name),
+            "purpose": screen.as_ref().map(|screen| &screen.purpose),
             "focal_point": layout.focal_point,
             "density": layout.density,
         });

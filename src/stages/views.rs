@@ -1,5 +1,5 @@
 //! The named slices that a rule can read. Each keeps to what its reader needs, so that other edits cost nothing.
-//! Released locks hold the hashes of these values: a view never changes what it returns; add another instead.
+//! Released locks hold the hashes of these values: what a view returns changes only with an edition.
 
 use std::sync::Arc;
 
@@ -7,13 +7,13 @@ use serde_json::{Map, Value, json};
 
 use crate::{
     artifact::{path, plan::SHELL, skeleton, style::Choice},
-    designfile::settings::ProjectSettings,
+    designfile::{Edition, settings::ProjectSettings},
     diagnostic::{Diagnostic, Topic},
     engine::{
         content::Content,
         inputs::Slice,
         pattern::Pattern,
-        source::{self, Halt, Read, Source},
+        source::{self, Read, Source},
     },
     frontmatter,
     json::{items, pick},
@@ -95,13 +95,13 @@ pub fn find(name: &str) -> Option<&'static View> {
     VIEWS.iter().find(|view| view.name == name)
 }
 
-pub fn cut_json(view: &str, source: &dyn Source, path: &str, item: &str) -> Read<Value> {
-    (find(view).expect("views are looked up when the Designfile is read").cut)(&At { source, path, item })
+pub fn cut_json(view: &str, at: &At<'_>) -> Read<Value> {
+    (find(view).expect("views are looked up when the Designfile is read").cut)(at)
 }
 
 /// `None` if the view has nothing to say, so that it takes no room in a request.
-pub fn cut(view: &str, source: &dyn Source, path: &str, item: &str) -> Read<Option<Slice>> {
-    Ok(match cut_json(view, source, path, item)? {
+pub fn cut(view: &str, at: &At<'_>) -> Read<Option<Slice>> {
+    Ok(match cut_json(view, at)? {
         Value::Null => None,
         Value::Array(none) if none.is_empty() => None,
         Value::String(text) => (!text.is_empty()).then_some(Slice::Text(text)),
@@ -109,10 +109,12 @@ pub fn cut(view: &str, source: &dyn Source, path: &str, item: &str) -> Read<Opti
     })
 }
 
-struct At<'a> {
-    source: &'a dyn Source,
-    path: &'a str,
-    item: &'a str,
+/// Where a view is cut, and for which item.
+pub struct At<'a> {
+    pub source: &'a dyn Source,
+    pub path: &'a str,
+    pub item: &'a str,
+    pub edition: Edition,
 }
 
 impl At<'_> {
@@ -150,11 +152,18 @@ impl At<'_> {
 
     /// The interface of each of these files that exists, under a line that says how to import it.
     fn interfaces(&self, files: Vec<(String, String)>) -> Read<Value> {
-        let described = files.iter().map(|(path, heading)| {
-            let interface = self.source.read(path)?.map(|file| interface::describe(&file)).transpose()?;
-            Ok::<_, Halt>(interface.map(|interface| format!("{heading}\n{interface}")))
-        });
-        Ok(source::all(described)?.into_iter().flatten().collect::<Vec<_>>().join("\n\n").into())
+        let read = files.into_iter().map(|(path, heading)| Ok(self.source.read(&path)?.map(|file| (file, heading))));
+        let files: Vec<_> = source::all(read)?.into_iter().flatten().collect();
+        if self.edition == Edition::FIRST {
+            let described =
+                files.iter().map(|(file, heading)| Ok(format!("{heading}\n{}", interface::describe(file)?)));
+            return Ok(source::all(described)?.join("\n\n").into());
+        }
+        if files.is_empty() {
+            return Ok(Value::Null);
+        }
+        // This line also keeps a hash of the first edition's text from passing for one of this.
+        Ok(format!("// Bodies and values are left out.\n\n{}", Outline::new(self.source).of(&files)?).into())
     }
 }
 

@@ -125,7 +125,7 @@ impl AgentStep<'_> {
             return self.restore(made.by, files);
         }
         if self.may_save() {
-            if (standing.record.is_none() || standing.is_in_conflict()) && !assets.rekey(standing)? {
+            if standing.needs_rekey() && !assets.rekey(standing)? {
                 return Ok(None);
             }
             if self.redo.is_some() {
