@@ -230,6 +230,14 @@ pub enum Command {
         #[arg(long)]
         dry_run: bool,
     },
+    /// Bring the Designfile, the agents and any Claude Code files to the latest edition, keeping your changes
+    Upgrade {
+        /// Say what would change, and what the next build would then ask
+        #[arg(long)]
+        dry_run: bool,
+        #[command(flatten)]
+        who: Who,
+    },
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
 }

@@ -4,7 +4,7 @@ use super::{open, output, upgrade};
 use crate::{
     check::compiler,
     designfile::{
-        Edition, agent,
+        Definitions, Edition, agent,
         settings::{Need, Provider},
     },
     diagnostic::{Diagnostic, Result},
@@ -135,7 +135,8 @@ pub async fn examine() -> Result<u8> {
 }
 
 pub fn agents(json: bool) -> Result<u8> {
-    let (agents, faults): (Vec<_>, Vec<_>) = agent::read_all(&Workspace::find()?).into_iter().partition(Result::is_ok);
+    let (agents, faults): (Vec<_>, Vec<_>) =
+        agent::read_all(&Definitions::on_disk(&Workspace::find()?)).into_iter().partition(Result::is_ok);
     let agents: Vec<_> = agents.into_iter().flatten().collect();
     if json {
         output::out(crate::json::value(&agents));

@@ -81,6 +81,7 @@ async fn dispatch(command: Command) -> Result<u8> {
         Command::Agents { json } => doctor::agents(json),
         Command::Export { format, project, dir } => tokens::export(format, &project, &dir),
         Command::Gc { max_size, max_age, dry_run } => history::gc(max_size, max_age, dry_run).await,
+        Command::Upgrade { dry_run, who } => upgrade::run(dry_run, who.options(Mode::DryRun)).await,
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "design", &mut script);

@@ -69,6 +69,30 @@ pub fn lines(report: &Report, took: Duration) -> Vec<String> {
     lines
 }
 
+/// What a dry run found that agents have to do: the nodes by rule, and then the requests and their cost.
+pub fn next_build(report: &Report) -> Vec<String> {
+    let mut rules: Vec<(&Outcome, usize)> = Vec::new();
+    for node in report.nodes.iter().filter(|node| node.kind == Kind::Agent && node.status.is_unanswered()) {
+        let is_alike =
+            |first: &Outcome| first.id.project == node.id.project && first.id.name.head() == node.id.name.head();
+        match rules.last_mut() {
+            Some((first, others)) if is_alike(first) => *others += 1,
+            _ => rules.push((node, 0)),
+        }
+    }
+    let mut lines = Vec::new();
+    for (node, others) in rules {
+        let more = if others > 0 { format!(" and {others} more") } else { String::new() };
+        lines.push(line(
+            YELLOW,
+            node.status,
+            format!("{}{more}: {}", node.id, node.reason.as_deref().unwrap_or_default()),
+        ));
+    }
+    lines.extend(forecast(&report.estimates, report));
+    lines
+}
+
 fn is_left_to_do(node: &Outcome, mode: Mode) -> bool {
     match (node.kind, node.status) {
         (Kind::Agent, Status::Stale | Status::Waiting) => true,

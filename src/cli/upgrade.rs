@@ -1,7 +1,110 @@
 //! `upgrade`: what it changes, and what the next build will then ask.
 
-use crate::designfile::Edition;
+use std::{collections::BTreeMap, sync::Arc};
+
+use super::{
+    open,
+    output::{self, DIM, GREEN, YELLOW, line},
+    progress, summary,
+};
+use crate::{
+    build::{self, Context, Options, report::Report},
+    designfile::{Edition, settings::Provider},
+    diagnostic::Result,
+    engine::outcome::{Kind, Outcome},
+    steer::upgrade::{self, Effect, FileChange, Upgrade},
+    text::count,
+    workspace::{Targets, Workspace},
+};
 
 pub fn advice(edition: Edition) -> String {
     format!("this workspace is of edition {edition}; `design upgrade --dry-run` shows what {} changes", Edition::LATEST)
+}
+
+/// `options` are those of the dry run that it ends with.
+pub async fn run(dry_run: bool, options: Options) -> Result<u8> {
+    let old = open::workspace()?;
+    let mut guard = None;
+    if !dry_run {
+        guard = Some(build::exclusive(&old, progress::notices()).await?);
+        upgrade::finish_saves(&old)?;
+    }
+    let upgrade = Upgrade::plan(&old)?;
+    let latest = Edition::LATEST;
+    if upgrade.changes().is_empty() {
+        output::say(line(GREEN, "current", format!("this workspace is of edition {latest}, the latest")));
+    } else if dry_run {
+        describe(&upgrade);
+        output::say(line(YELLOW, "dry run", format!("edition {} to {latest}; nothing was changed", upgrade.from)));
+    } else {
+        let backup = output::relative(&upgrade.apply(&old)?);
+        describe(&upgrade);
+        output::say(line(GREEN, "upgraded", format!("to edition {latest}; the files as they were are in {backup}")));
+    }
+    drop(guard);
+    forecast(&upgrade.workspace, options).await?;
+    Ok(u8::from(upgrade.changes().iter().any(|change| matches!(change.effect, Effect::Conflict { .. }))))
+}
+
+fn describe(upgrade: &Upgrade) {
+    for FileChange { path, effect, .. } in upgrade.changes() {
+        match effect {
+            Effect::Added => output::say(line(GREEN, "added", path)),
+            Effect::Replaced => output::say(line(GREEN, "replaced", path)),
+            Effect::Removed => output::say(line(GREEN, "removed", path)),
+            Effect::Merged => output::say(line(GREEN, "merged", format!("{path}, with your changes"))),
+            Effect::Rekeyed => output::say(line(GREEN, "carried", format!("{path}: what was up to date still is"))),
+            Effect::Incidental => {}
+            Effect::Conflict { places, marked } => {
+                let what = format!("{path}: your side is kept in {}; see {marked}", count(places.len(), "place"));
+                output::say(line(YELLOW, "conflict", what));
+                output::say(output::plain(places.join("\n")));
+            }
+        }
+    }
+    let mut rules = BTreeMap::<_, usize>::new();
+    for renamed in &upgrade.renamed {
+        *rules.entry((renamed.from.name.rule(), renamed.to.rule())).or_default() += 1;
+    }
+    for ((from, to), nodes) in rules {
+        let what = format!("`{from}` to `{to}`: {}, with notes and history", count(nodes, "node"));
+        output::say(line(GREEN, "renamed", what));
+    }
+}
+
+/// A draft never revises a model's work, so for such work it gives what a model would be asked.
+async fn forecast(workspace: &Arc<Workspace>, mut options: Options) -> Result<()> {
+    if workspace.projects().is_empty() {
+        return Ok(());
+    }
+    let dry_run = async |options: Options| -> Result<Report> {
+        build::build(&Context::new(options, progress::notices()), workspace, &Targets::default()).await
+    };
+    let mut report = dry_run(options.clone()).await?;
+    let awaits_model = |node: &&Outcome| {
+        let is_counted = report.estimates.iter().any(|estimate| estimate.id == node.id);
+        node.kind == Kind::Agent
+            && node.status.is_unanswered()
+            && !is_counted
+            && node.provider.as_deref().is_some_and(|by| by != "draft")
+    };
+    let is_drafting =
+        options.choices.provider.is_none() && report.estimates.iter().all(|estimate| estimate.cost == Some(0.0));
+    if let Some(node) = report.nodes.iter().find(awaits_model).filter(|_| is_drafting) {
+        let provider = if node.provider.as_deref() == Some("openai") { Provider::Openai } else { Provider::Anthropic };
+        output::say(line(
+            DIM,
+            "assuming",
+            format!("--provider {provider}, since a draft never revises a model's work"),
+        ));
+        options.choices.provider = Some(provider);
+        report = dry_run(options).await?;
+    }
+    for said in summary::next_build(&report) {
+        output::say(said);
+    }
+    if let Some(error) = &report.error {
+        output::error(error);
+    }
+    Ok(())
 }

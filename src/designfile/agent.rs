@@ -1,10 +1,9 @@
 //! Agents and their skills, read from `agents/` as Claude Code writes them.
 
-use std::path::Path;
-
 use serde::Serialize;
 use serde_json::Value;
 
+use super::definitions::Definitions;
 use crate::{
     diagnostic::{Diagnostic, Result, Topic},
     engine::{
@@ -32,23 +31,15 @@ pub struct Agent {
 }
 
 /// Every agent, or the reason why its file cannot be read.
-pub fn read_all(workspace: &Path) -> Vec<Result<Agent>> {
-    let is_agent = |path: &&std::path::PathBuf| {
-        path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("md"))
-            && !path.ends_with("README.md")
-            && path.is_file()
-    };
-    let paths = disk::entries(&workspace.join(FOLDER));
-    let names = paths
-        .iter()
-        .filter(is_agent)
-        .filter_map(|path| path.file_name()?.to_str())
-        .filter(|name| !name.starts_with('.'));
-    names.map(|name| format!("{FOLDER}/{name}")).map(|file| Ok(parse(&file, &read_text(workspace, &file)?))).collect()
+pub fn read_all(workspace: &Definitions) -> Vec<Result<Agent>> {
+    let is_agent =
+        |name: &String| name.to_lowercase().ends_with(".md") && name != "README.md" && !name.starts_with('.');
+    let files = workspace.names_in(FOLDER).into_iter().filter(is_agent).map(|name| format!("{FOLDER}/{name}"));
+    files.map(|file| Ok(parse(&file, &read_text(workspace, &file)?))).collect()
 }
 
-fn read_text(workspace: &Path, file: &str) -> Result<String> {
-    let bytes = disk::read(&workspace.join(file))?.unwrap_or_default();
+fn read_text(workspace: &Definitions, file: &str) -> Result<String> {
+    let bytes = workspace.read(file)?.unwrap_or_default();
     if bytes.len() > MAX_BYTES {
         return Err(Diagnostic::error(Topic::Agents, "the file is larger than 2 MB").in_file(file).hint("shorten it"));
     }
@@ -76,24 +67,28 @@ fn parse(file: &str, source: &str) -> Agent {
     }
 }
 
+pub fn file(name: &str) -> String {
+    format!("{FOLDER}/{name}.md")
+}
+
 pub fn skill_file(name: &str) -> String {
     format!("{FOLDER}/skills/{name}/SKILL.md")
 }
 
 impl Agent {
     /// The text of one of its skills, followed by that skill's references.
-    pub fn skill(&self, workspace: &Path, name: &str) -> Result<String> {
+    pub fn skill(&self, workspace: &Definitions, name: &str) -> Result<String> {
         let folder = format!("{FOLDER}/skills/{name}");
-        if !is_contained(name) || !workspace.join(&folder).join("SKILL.md").is_file() {
+        if !is_contained(name) || !workspace.is_file(&skill_file(name)) {
             let source = read_text(workspace, &self.file)?;
             return Err(Diagnostic::error(Topic::Agents, format!("there is no skill `{name}`"))
                 .at(&self.file, text::line_at(&source, source.find("skills:").unwrap_or(0)))
                 .hint(format!("add {folder}/SKILL.md, or take the skill off the list")));
         }
-        let mut whole = frontmatter::split(&read_text(workspace, &format!("{folder}/SKILL.md"))?).1.trim().to_owned();
+        let mut whole = frontmatter::split(&read_text(workspace, &skill_file(name))?).1.trim().to_owned();
         let mut pending = vec!["references".to_owned()];
         while let Some(below) = pending.pop() {
-            for path in disk::entries(&workspace.join(&folder).join(&below)) {
+            for path in disk::entries(&workspace.root.join(&folder).join(&below)) {
                 let name = path.file_name().unwrap_or_default().to_string_lossy();
                 let relative = format!("{below}/{name}");
                 if path.is_dir() && !path.is_symlink() {

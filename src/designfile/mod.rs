@@ -2,6 +2,7 @@
 //! It does not know what any view, check or builtin does.
 
 pub mod agent;
+mod definitions;
 mod edition;
 mod faults;
 mod rule;
@@ -10,6 +11,7 @@ pub mod settings;
 
 use std::collections::BTreeMap;
 
+pub use definitions::Definitions;
 pub use edition::Edition;
 use faults::parse_toml;
 pub use faults::{FILE, fault};

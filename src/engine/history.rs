@@ -17,7 +17,7 @@ use super::{
     store::{self, Manifest, Store},
     store_paths::ProjectPaths,
 };
-use crate::{diagnostic::Result, text};
+use crate::{diagnostic::Result, json, text};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Version {
@@ -78,6 +78,20 @@ impl History {
         let version =
             Version { node: node.clone(), time: now(), by, why: why.to_owned(), files, record: record.cloned() };
         disk::append(&self.paths.history(node), &version).map(|()| true)
+    }
+
+    /// Puts one node's versions before another's, and leaves it none.
+    pub fn rename(&self, from: &NodeName, to: &NodeName) -> Result<()> {
+        let earlier = self.versions(from)?;
+        if earlier.is_empty() {
+            return Ok(());
+        }
+        let mut log = String::new();
+        for version in earlier.into_iter().chain(self.versions(to)?) {
+            log += &format!("\n{}", json::value(&Version { node: to.clone(), ..version }));
+        }
+        self.store.stage(&self.paths.history(to), log.as_bytes())?.commit()?;
+        disk::remove(&self.paths.history(from))
     }
 
     /// A unified diff between two stored sets of files.

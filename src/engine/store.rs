@@ -102,6 +102,13 @@ impl<T: Serialize + DeserializeOwned> NodeEntries<T> {
         self.store.stage_entry(&self.folder.join(node.flat()), entry)?.commit()
     }
 
+    pub fn rename(&self, from: &NodeName, to: &NodeName) -> Result<()> {
+        if let Some(entry) = self.get(from) {
+            self.set(to, &entry)?;
+        }
+        self.clear(from)
+    }
+
     pub fn clear(&self, node: &NodeName) -> Result<()> {
         disk::remove(&self.folder.join(node.flat()))
     }

@@ -56,6 +56,11 @@ impl StorePaths {
         self.root.join("types")
     }
 
+    /// The files that an upgrade replaced, in a folder named by its time.
+    pub fn upgrade(&self, time: u64) -> PathBuf {
+        self.root.join("upgrades").join(time.to_string())
+    }
+
     pub fn projects(&self) -> PathBuf {
         self.root.join("projects")
     }

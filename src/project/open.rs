@@ -16,6 +16,7 @@ use crate::{
     diagnostic::{Diagnostic, Findings, Result},
     engine::{
         asset::{Assets, Standing},
+        content::Content,
         derived::Derived,
         files::{Files, OwnWrites},
         node::{NodeId, NodeName},
@@ -24,7 +25,7 @@ use crate::{
         store_paths::ProjectPaths,
     },
     provider::client,
-    workspace::{self, Task, Workspace},
+    workspace::{self, PROJECTS, Task, Workspace},
 };
 
 const PROVIDER_VARIABLE: &str = "DESIGN_PROVIDER";
@@ -65,6 +66,11 @@ impl Project {
         let (derived, stamps) = Derived::open(store, name);
         let mut files = Files::new(workspace.project_root(name), store.paths.scratch(), stamps);
         files.own_writes = own_writes;
+        for (path, bytes) in &workspace.definitions.replaced {
+            if let Some(own) = path.strip_prefix(&format!("{PROJECTS}/{name}/")) {
+                files.pretend(own, bytes.clone().map(|bytes| Content::new(own, bytes)));
+            }
+        }
         let files = Arc::new(files);
         let settings = match files.read(PROJECT_FILE)? {
             Some(file) => file.text().and_then(ProjectSettings::parse).map_err(locate)?,

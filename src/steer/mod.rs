@@ -7,6 +7,7 @@ mod open;
 pub mod restore;
 pub mod style;
 mod submit;
+pub mod upgrade;
 
 pub use nodes::{accept, fix, note, redo, review};
 pub use open::{open_node, open_project};

@@ -10,7 +10,7 @@ use std::{
 use super::{graph::RuleGraph, instructions::Instructions};
 use crate::{
     check::{self, schema::Validator},
-    designfile::{self, Designfile, Edition, Rules, agent},
+    designfile::{self, Definitions, Designfile, Edition, Rules, agent},
     diagnostic::{Diagnostic, Result, Topic},
     engine::{content::Content, disk, hash::Hash, path::beside, store::Store},
     stock, text,
@@ -22,6 +22,7 @@ const OLDEST_MIRROR: Duration = Duration::from_secs(3600);
 
 pub struct Workspace {
     pub root: PathBuf,
+    pub definitions: Definitions,
     pub designfile: Designfile,
     pub graph: RuleGraph,
     pub store: Store,
@@ -43,10 +44,15 @@ impl Workspace {
     }
 
     pub fn open(root: &Path) -> Result<Arc<Self>> {
-        let source = Content::new(designfile::FILE, disk::read(&root.join(designfile::FILE))?.unwrap_or_default());
+        Self::of(Definitions::on_disk(root))
+    }
+
+    pub fn of(definitions: Definitions) -> Result<Arc<Self>> {
+        let root = &definitions.root;
+        let source = Content::new(designfile::FILE, definitions.read(designfile::FILE)?.unwrap_or_default());
         let designfile = Designfile::parse(source.text()?)?;
         let graph = RuleGraph::new(&designfile.rules)?;
-        let instructions = read_instructions(root, &designfile)?;
+        let instructions = read_instructions(&definitions, &designfile)?;
         let schemas = read_schemas(root, &designfile)?;
         let mut parts = vec![source.hash];
         for input in instructions.values().flat_map(|instructions| &instructions.inputs) {
@@ -63,6 +69,7 @@ impl Workspace {
             store: Store::in_workspace(root),
             instructions,
             schemas,
+            definitions,
         }))
     }
 
@@ -77,7 +84,8 @@ impl Workspace {
     pub fn instructions(&self, agent: &str) -> Result<Arc<Instructions>> {
         match self.instructions.get(agent) {
             Some(known) => Ok(known.clone()),
-            None => Instructions::read(&self.root, &agent::read_all(&self.root), agent, self.edition()).map(Arc::new),
+            None => Instructions::read(&self.definitions, &agent::read_all(&self.definitions), agent, self.edition())
+                .map(Arc::new),
         }
     }
 
@@ -123,15 +131,15 @@ impl Workspace {
     }
 }
 
-fn read_instructions(root: &Path, designfile: &Designfile) -> Result<BTreeMap<String, Arc<Instructions>>> {
-    let agents = agent::read_all(root);
+fn read_instructions(files: &Definitions, designfile: &Designfile) -> Result<BTreeMap<String, Arc<Instructions>>> {
+    let agents = agent::read_all(files);
     let mut all = BTreeMap::new();
     for rule in designfile.rules.iter() {
         for name in rule.agents() {
             if all.contains_key(name) {
                 continue;
             }
-            match Instructions::read(root, &agents, name, designfile.edition) {
+            match Instructions::read(files, &agents, name, designfile.edition) {
                 Ok(instructions) => all.insert(name.to_owned(), Arc::new(instructions)),
                 Err(fault) if fault.file.is_some() => return Err(fault),
                 Err(fault) => return Err(fault.at(designfile::FILE, rule.action_line)),

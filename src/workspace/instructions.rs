@@ -1,10 +1,8 @@
 //! An agent, with its prompt and skills as the inputs that they are.
 
-use std::path::Path;
-
 use crate::{
     designfile::{
-        Edition,
+        Definitions, Edition,
         agent::{self, Agent},
     },
     diagnostic::{Diagnostic, Result, Topic},
@@ -31,7 +29,7 @@ pub fn is_instruction(input: &str) -> bool {
 
 impl Instructions {
     /// Those of the agent whose file, or else whose front matter, has this name.
-    pub fn read(root: &Path, agents: &[Result<Agent>], name: &str, edition: Edition) -> Result<Self> {
+    pub fn read(files: &Definitions, agents: &[Result<Agent>], name: &str, edition: Edition) -> Result<Self> {
         let mut faults = agents.iter().filter_map(|agent| agent.as_ref().err());
         if let Some(fault) = faults.find(|fault| fault.file.as_deref().map(stem) == Some(name)) {
             return Err(fault.clone());
@@ -50,7 +48,7 @@ impl Instructions {
         for skill in &agent.skills {
             inputs.push(input(
                 format!("{SKILL}{skill}"),
-                agent.skill(root, skill)?,
+                agent.skill(files, skill)?,
                 &agent::skill_file(skill),
                 edition,
             ));
