@@ -86,7 +86,7 @@ mod tests {
             Some(Hash::of_all(files.iter().flat_map(|(path, bytes)| [path.as_bytes(), bytes])).short())
         };
         let digests: Vec<_> = Edition::all().map(digest).collect();
-        assert_eq!(digests, [Some("DIGEST".to_owned()), None]);
+        assert_eq!(digests, [Some("324c23840bbe".to_owned()), None]);
     }
 
     #[test]
