@@ -12,10 +12,13 @@ use crate::{
     designfile::{Edition, settings::Provider},
     diagnostic::Result,
     engine::outcome::{Kind, Outcome},
+    project::Project,
     steer::upgrade::{self, Effect, FileChange, Upgrade},
     text::count,
     workspace::{Targets, Workspace},
 };
+
+const LONGEST_SIDE: usize = 8;
 
 pub fn advice(edition: Edition) -> String {
     format!("this workspace is of edition {edition}; `design upgrade --dry-run` shows what {} changes", Edition::LATEST)
@@ -58,7 +61,9 @@ fn describe(upgrade: &Upgrade) {
             Effect::Conflict { places, marked } => {
                 let what = format!("{path}: your side is kept in {}; see {marked}", count(places.len(), "place"));
                 output::say(line(YELLOW, "conflict", what));
-                output::say(output::plain(places.join("\n")));
+                for place in places {
+                    output::say(output::plain(abridged(place)));
+                }
             }
         }
     }
@@ -72,33 +77,45 @@ fn describe(upgrade: &Upgrade) {
     }
 }
 
+/// A conflict, with no more than the first lines of each side.
+fn abridged(conflict: &str) -> String {
+    let mut shown = String::new();
+    let mut in_side = 0;
+    for line in conflict.lines() {
+        let is_marker = ["<<<<<<<", "|||||||", "=======", ">>>>>>>"].iter().any(|marker| line.starts_with(marker));
+        in_side = if is_marker { 0 } else { in_side + 1 };
+        if in_side <= LONGEST_SIDE {
+            shown += &format!("{line}\n");
+        } else if in_side == LONGEST_SIDE + 1 {
+            shown += "…\n";
+        }
+    }
+    shown
+}
+
 /// A draft never revises a model's work, so for such work it gives what a model would be asked.
 async fn forecast(workspace: &Arc<Workspace>, mut options: Options) -> Result<()> {
     if workspace.projects().is_empty() {
         return Ok(());
     }
-    let dry_run = async |options: Options| -> Result<Report> {
-        build::build(&Context::new(options, progress::notices()), workspace, &Targets::default()).await
+    let dry_run = async |options: Options, targets: Targets| -> Result<Report> {
+        build::build(&Context::new(options, progress::notices()), workspace, &targets).await
     };
-    let mut report = dry_run(options.clone()).await?;
-    let awaits_model = |node: &&Outcome| {
-        let is_counted = report.estimates.iter().any(|estimate| estimate.id == node.id);
-        node.kind == Kind::Agent
-            && node.status.is_unanswered()
-            && !is_counted
-            && node.provider.as_deref().is_some_and(|by| by != "draft")
-    };
-    let is_drafting =
-        options.choices.provider.is_none() && report.estimates.iter().all(|estimate| estimate.cost == Some(0.0));
-    if let Some(node) = report.nodes.iter().find(awaits_model).filter(|_| is_drafting) {
+    let mut report = dry_run(options.clone(), Targets::default()).await?;
+    let mut assumed = BTreeMap::new();
+    for node in report.nodes.iter().filter(|node| awaits_model(node, workspace, &options)) {
         let provider = if node.provider.as_deref() == Some("openai") { Provider::Openai } else { Provider::Anthropic };
-        output::say(line(
-            DIM,
-            "assuming",
-            format!("--provider {provider}, since a draft never revises a model's work"),
-        ));
+        assumed.entry(node.id.project.clone()).or_insert(provider);
+    }
+    for (project, provider) in assumed {
+        let why = format!("--provider {provider} for {project}, since a draft cannot do what is left there");
+        output::say(line(DIM, "assuming", why));
         options.choices.provider = Some(provider);
-        report = dry_run(options).await?;
+        let own = dry_run(options.clone(), Targets::of(&project)).await?;
+        report.nodes.retain(|node| node.id.project != project);
+        report.nodes.extend(own.nodes);
+        report.estimates.retain(|estimate| estimate.id.project != project);
+        report.estimates.extend(own.estimates);
     }
     for said in summary::next_build(&report) {
         output::say(said);
@@ -107,4 +124,14 @@ async fn forecast(workspace: &Arc<Workspace>, mut options: Options) -> Result<()
         output::error(error);
     }
     Ok(())
+}
+
+/// Whether the node is a model's or a person's work that is out of date, in a project that is only drafted.
+fn awaits_model(node: &Outcome, workspace: &Arc<Workspace>, options: &Options) -> bool {
+    let is_drafting =
+        || Project::open(workspace, &node.id.project, &options.choices, None).is_ok_and(|own| own.is_drafting());
+    node.kind == Kind::Agent
+        && node.status.is_unanswered()
+        && node.provider.as_deref().is_some_and(|maker| maker != "draft")
+        && is_drafting()
 }
