@@ -33,6 +33,7 @@ fn paths(stream: TokenStream, prefix: &[String], found: &mut Vec<Vec<String>>) {
     for (index, token) in tokens.iter().enumerate() {
         let is_inline_module = index >= 2 && tokens[index - 2].to_string() == "mod";
         match token {
+            TokenTree::Ident(word) if word == "as" || index > 0 && tokens[index - 1].to_string() == "as" => {}
             TokenTree::Ident(step) => {
                 path.push(step.to_string());
                 if !(is_colon(tokens.get(index + 1)) && is_colon(tokens.get(index + 2))) {
@@ -42,15 +43,22 @@ fn paths(stream: TokenStream, prefix: &[String], found: &mut Vec<Vec<String>>) {
             TokenTree::Group(group) if is_inline_module => {
                 let mut inner = Vec::new();
                 paths(group.stream(), &[], &mut inner);
-                found.extend(inner.into_iter().map(|path| path[usize::from(path[0] == "super")..].to_vec()));
+                found.extend(
+                    inner
+                        .into_iter()
+                        .map(|path| path[usize::from(path.first().is_some_and(|step| step == "super"))..].to_vec()),
+                );
             }
             TokenTree::Group(group) => {
                 let is_use_tree = group.delimiter() == Delimiter::Brace;
                 paths(group.stream(), if is_use_tree { &path } else { &[] }, found);
                 path = prefix.to_vec();
             }
-            TokenTree::Punct(_) if is_colon(Some(token)) => {}
-            _ => found.extend(Some(std::mem::replace(&mut path, prefix.to_vec())).filter(|path| !path.is_empty())),
+            TokenTree::Punct(mark) if mark.as_char() == ':' => {}
+            TokenTree::Punct(mark) if mark.as_char() == '*' => {
+                found.push(std::mem::replace(&mut path, prefix.to_vec()))
+            }
+            _ => path = prefix.to_vec(),
         }
     }
 }
