@@ -359,3 +359,37 @@ fn component_interfaces(at: &At<'_>) -> Read<Value> {
     });
     at.interfaces(used.into_iter().map(shared).chain(own).collect())
 }
+
+#[cfg(test)]
+mod tests {
+    use std::{collections::BTreeSet, fs, path::Path};
+
+    use super::*;
+    use crate::engine::{files::Files, lockfile};
+
+    /// The release itself wrote these locks, and stored each value that they name.
+    #[test]
+    fn each_view_of_the_first_edition_gives_what_it_gave_when_released() {
+        let saved = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/edition-1");
+        let mut covered = BTreeSet::new();
+        for project in ["shop", "bakery"] {
+            let files = Files::new(saved.join("projects").join(project), saved.clone(), Default::default());
+            let lock = lockfile::parse(files.require(lockfile::FILE).unwrap().text().unwrap()).unwrap();
+            for (node, records) in &lock {
+                for (name, hash) in &records[0].inputs {
+                    let Some((path, view)) = name.split_once(':').filter(|(path, _)| *path != "skill") else {
+                        continue;
+                    };
+                    let at = At { source: &files, path, item: node.item(), edition: Edition::FIRST };
+                    let now = String::from_utf8(cut(view, &at).unwrap().unwrap().canonical()).unwrap();
+                    let hex = hash.to_string();
+                    let golden = fs::read_to_string(saved.join("store/blobs").join(&hex[..1]).join(&hex)).unwrap();
+                    assert_eq!(now, golden, "{name} of {node}");
+                    covered.insert(view.to_owned());
+                }
+            }
+        }
+        let since: Vec<_> = VIEWS.iter().map(|view| view.name).filter(|name| !covered.contains(*name)).collect();
+        assert_eq!(since, ["interface"]);
+    }
+}

@@ -85,12 +85,9 @@ fn conflict_markers_are_resolved_from_the_disk_with_no_request() {
     clone.build("--frozen").exits(0);
 }
 
-/// The folder is a workspace as that release left it, and is never regenerated. `store` stands for `.design`.
 #[test]
 fn a_project_saved_in_format_1_opens_with_no_request() {
-    let space = Space::empty();
-    copy_tree(&tree(&repository("tests/fixtures/format-1")), space.root());
-    std::fs::rename(space.path("../../store"), space.path("../../.design")).unwrap();
+    let space = Space::released("format-1");
     let before = space.tracked();
     space.cloned().build("--frozen").exits(0);
     let nodes = space.build("").exits(0).asks(0).nodes();

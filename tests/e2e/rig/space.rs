@@ -140,6 +140,23 @@ impl Space {
         space
     }
 
+    /// A workspace as a release left it, which is never made again. There its hidden files have plain names.
+    pub fn released(fixture: &str) -> Self {
+        let space = Self::empty();
+        copy_tree(&tree(&repository("tests/fixtures").join(fixture)), space.root());
+        for (plain, hidden) in [("store", ".design"), ("claude", ".claude"), ("mcp.json", ".mcp.json")] {
+            let _ = fs::rename(space.root().join(plain), space.root().join(hidden));
+        }
+        space
+    }
+
+    /// Every file that would be committed, by its path in the workspace.
+    pub fn committed(&self) -> Tree {
+        let mut files = tree(self.root());
+        files.retain(|path, _| !path.starts_with(".design/") && !path.contains("/out/"));
+        files
+    }
+
     pub fn with_rules(designfile: &str) -> Self {
         let space = Self::empty();
         fs::create_dir_all(space.path("")).unwrap();
@@ -181,9 +198,8 @@ impl Space {
 
     /// What git would check out, in another folder, with no settings.
     pub fn cloned(&self) -> Self {
-        let (clone, mut files) = (Self::empty(), tree(self.root()));
-        files.retain(|path, _| !path.starts_with(".design/") && !path.contains("/out/"));
-        copy_tree(&files, clone.root());
+        let clone = Self::empty();
+        copy_tree(&self.committed(), clone.root());
         clone
     }
 
