@@ -1,0 +1,141 @@
+//! `design upgrade`, on workspaces that releases have saved.
+
+use crate::rig::*;
+
+const PROMPT: &str = "../../agents/component.md";
+
+fn stock(path: &str) -> String {
+    std::fs::read_to_string(repository(path)).unwrap()
+}
+
+/// The committed files that are new, gone or different.
+fn changed(space: &Space, before: &Tree) -> Vec<String> {
+    let now = space.committed();
+    let paths: std::collections::BTreeSet<_> = now.keys().chain(before.keys()).collect();
+    paths.into_iter().filter(|path| now.get(*path) != before.get(*path)).cloned().collect()
+}
+
+#[test]
+fn every_saved_workspace_is_upgraded_with_no_artifact_changed_and_nothing_stale() {
+    // The first has prompts of its own, which conflict with any that is reworded.
+    for (fixture, code) in [("format-1", 1), ("edition-1", 0)] {
+        for space in [Space::released(fixture), Space::released(fixture).cloned()] {
+            let before = space.committed();
+            space.run("upgrade --dry-run").exits(code).says("nothing was changed").says("would ask 0 requests");
+            assert_eq!(changed(&space, &before), [] as [&str; 0]);
+
+            space.run("upgrade").exits(code).says("upgraded to edition 2").says("would ask 0 requests");
+            let mut artifacts = changed(&space, &before);
+            artifacts.retain(|path| path.starts_with("projects/") && !path.ends_with("design.lock"));
+            assert_eq!(artifacts, [] as [&str; 0]);
+
+            let upgraded = space.committed();
+            space.cloned().build("--frozen").exits(0);
+            space.build("").exits(0).asks(0);
+            space.run("upgrade").exits(0).says("the latest");
+            assert_eq!(changed(&space, &upgraded), [] as [&str; 0]);
+        }
+    }
+}
+
+#[test]
+fn what_was_left_alone_is_replaced_and_its_wording_applies_at_the_next_revision() {
+    let space = Space::released("edition-1");
+    space.write(DESIGNFILE, stock("editions/1/Designfile.toml").replace('\n', "\r\n"));
+    space.run("upgrade").exits(0).says("replaced agents/component.md");
+    assert_eq!(space.read(DESIGNFILE), stock("Designfile.toml").replace('\n', "\r\n"));
+    assert!(
+        tree(&repository("agents"))
+            .iter()
+            .all(|(path, bytes)| space.read(&format!("../../agents/{path}")).as_bytes() == bytes)
+    );
+
+    space.run("note shop/component/stock/entries Louder").exits(0);
+    space.build("shop --provider agent").exits(3).says("shop/component/stock/entries: note added");
+    let request = space.read("../../.design/requests/shop/component+stock+entries.md");
+    assert!(request.contains(stock("agents/component.md").rsplit("---\n").next().unwrap().trim()));
+
+    space.append(PROMPT, "Be brief.\n");
+    let why = space.run("why shop/component/settings/choices").says("prompt changed").out;
+    assert_eq!(why.lines().filter(|line| line.starts_with(['+', '-'])).collect::<Vec<_>>(), ["+Be brief."], "{why}");
+}
+
+#[test]
+fn the_users_changes_are_merged_and_leave_stale_only_what_was_stale() {
+    let space = Space::released("edition-1");
+    space.append(PROMPT, "Be brief.\n");
+    space.append("../../.claude/agents/design-layout.md", "Be quick.\n");
+    space.edit(DESIGNFILE, "mobile = [390, 844]", "mobile = [360, 800] # Our smallest phone.");
+    space.run("accept shop/component/stock bakery --prompts-only").exits(0);
+    space
+        .run("upgrade")
+        .exits(0)
+        .says("merged agents/component.md")
+        .says("assuming --provider anthropic")
+        .says("would ask 3 requests")
+        .says("($0.");
+    assert_eq!(space.read(PROMPT), stock("agents/component.md") + "Be brief.\n");
+    assert!(space.read("../../.claude/agents/design-layout.md").ends_with("Be quick.\n"));
+    let designfile = space.read(DESIGNFILE);
+    assert!(
+        ["edition = 2", "[360, 800] # Our smallest phone.", "# A word on each round of styles.\n[rules.remark]"]
+            .iter()
+            .all(|kept| designfile.contains(kept))
+    );
+    space.build("shop --dry-run").has("component/stock/entries", "fresh").has("shared-component/app-shell", "stale");
+}
+
+#[test]
+fn a_conflict_is_shown_and_loses_neither_side() {
+    let space = Space::released("edition-1");
+    space.edit(PROMPT, "author sees only this, so say there", "author reads nothing else, so say there");
+    space.run("accept --prompts-only").exits(0);
+    let own = space.read(PROMPT);
+    let ran = space.run("upgrade").exits(1).says("conflict agents/component.md").says("<<<<<<< yours");
+    ran.says("the types that it refers to").says("would ask 0 requests");
+    assert!(space.read(PROMPT).contains("reads nothing else") && !space.read(PROMPT).contains("<<<<"));
+    let marked = space.read(&format!("{PROMPT}.conflict"));
+    assert!(marked.contains("reads nothing else") && marked.contains("the types that it refers to"));
+    assert!(tree(&space.path("../../.design/upgrades")).values().any(|bytes| bytes == own.as_bytes()));
+    space.build("").exits(0).asks(0);
+}
+
+#[test]
+fn a_renamed_rule_keeps_its_results_notes_history_and_pending_work() {
+    let space = Space::released("edition-1");
+    space.report("redo shop/page/stock --provider agent").exits(3);
+    space.edit(DESIGNFILE, "[rules.page]", "[rules.screen]");
+    space.run("upgrade").exits(0).says("renamed `page` to `screen`: 3 nodes");
+    assert_eq!(space.read("notes/screen/settings.md"), "Keep it short.\n");
+    assert!(!space.has("notes/page/settings.md"));
+    space
+        .build("shop --provider agent")
+        .has("screen/settings", "fresh")
+        .says("shop/screen/stock: it was asked for again");
+    space.run("history shop/screen/stock").exits(0).says("+// Edited by hand.");
+}
+
+#[test]
+fn a_build_from_before_the_upgrade_is_restored_with_no_request() {
+    let space = Space::released("edition-1");
+    space.build("").exits(0);
+    let builds = space.run("history shop").out.lines().count();
+    let lock = space.read("design.lock");
+    space.run("upgrade").exits(0);
+    space.build("").exits(0);
+    space.run(&format!("restore shop {builds}")).exits(0);
+    assert_eq!(space.read("design.lock"), lock);
+    space.cloned().build("--frozen").exits(0);
+    space.build("").exits(0).asks(0).has("page/settings", "fresh");
+    assert_ne!(space.read("design.lock"), lock);
+}
+
+#[test]
+fn a_workspace_with_only_its_own_rules_gains_nothing_but_the_edition() {
+    let space = Space::writers();
+    let before = space.committed();
+    let rules = space.read(DESIGNFILE);
+    space.run("upgrade").exits(0);
+    assert_eq!(changed(&space, &before), ["Designfile.toml"]);
+    assert!(space.read(DESIGNFILE).ends_with(&format!("edition = 2\n{rules}")));
+}
