@@ -35,7 +35,8 @@ pub fn parse(yaml: &str, prose: &[&str]) -> (Map<String, Value>, Vec<(String, Di
             (None, None) => {}
         }
     }
-    let (mut members, mut faults) = (Map::new(), Vec::new());
+    let mut members = Map::new();
+    let mut faults = Vec::new();
     for (line, key, block) in blocks {
         let rest = block.split_once(':').map_or("", |(_, rest)| rest);
         let value = match strict(&block) {

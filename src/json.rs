@@ -41,7 +41,9 @@ fn options() -> ParseOptions {
 }
 
 fn refuse_deep_nesting(source: &str) -> Result<()> {
-    let (mut depth, mut in_string, mut escaped) = (0_usize, false, false);
+    let mut depth = 0_usize;
+    let mut in_string = false;
+    let mut escaped = false;
     for (offset, byte) in source.bytes().enumerate() {
         match byte {
             b'\n' => in_string = false,

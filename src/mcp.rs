@@ -178,7 +178,9 @@ impl Server {
 /// The counts, and only the nodes that need someone.
 fn digest(report: &Report) -> Value {
     let mut counts = BTreeMap::<String, usize>::new();
-    report.nodes.iter().for_each(|node| *counts.entry(node.status.to_string()).or_default() += 1);
+    for node in report.nodes.iter() {
+        *counts.entry(node.status.to_string()).or_default() += 1;
+    }
     let open = report
         .nodes
         .iter()

@@ -48,7 +48,9 @@ fn track(leader: u32) {
 }
 
 fn untrack(leader: u32) {
-    locked(&GROUPS).iter_mut().for_each(|groups| groups.retain(|other| *other != leader));
+    for groups in locked(&GROUPS).iter_mut() {
+        groups.retain(|other| *other != leader);
+    }
 }
 
 pub fn is_root() -> bool {

@@ -113,7 +113,8 @@ pub fn count(number: usize, noun: &str) -> String {
 
 /// A unified diff with no file header.
 pub fn diff(before: &str, after: &str) -> String {
-    let (before, after) = (format!("{}\n", before.trim_end()), format!("{}\n", after.trim_end()));
+    let before = format!("{}\n", before.trim_end());
+    let after = format!("{}\n", after.trim_end());
     similar::TextDiff::from_lines(&before, &after).unified_diff().context_radius(2).to_string()
 }
 

@@ -117,7 +117,8 @@ impl Solver<'_> {
         self.tree.compute_layout(page, Size::MAX_CONTENT)?;
         let mut placed: Vec<Placed> = Vec::new();
         for &(index, id, parent) in &self.nodes {
-            let (node, solved) = (&self.layout.nodes[index], self.tree.layout(id)?);
+            let node = &self.layout.nodes[index];
+            let solved = self.tree.layout(id)?;
             let own = node.on(self.desktop);
             let (x, y) = parent.map_or(origin, |parent| (placed[parent].x, placed[parent].y));
             let place =
@@ -167,7 +168,8 @@ impl Solver<'_> {
 
 /// Mirrors the classes that `skeleton` gives the same arrangement.
 fn style(own: &Arrangement, around: Direction, is_leaf: bool, unit: f32) -> Style {
-    let (gap, padding) = (own.gap as f32 * unit, own.padding as f32 * unit);
+    let gap = own.gap as f32 * unit;
+    let padding = own.padding as f32 * unit;
     let least_height = match own.height {
         0 if is_leaf => GUESSED.1,
         height if is_leaf || own.flow == Direction::Layers => height as f32,

@@ -20,9 +20,11 @@ pub fn slot(id: &str) -> String {
 }
 
 fn node(layout: &Layout, index: usize, parent: Option<usize>, depth: usize, out: &mut String) {
-    let (this, indent) = (&layout.nodes[index], "  ".repeat(depth));
+    let this = &layout.nodes[index];
+    let indent = "  ".repeat(depth);
     let on = |desktop| properties(this.on(desktop), parent.map(|parent| layout.nodes[parent].on(desktop).flow));
-    let (mobile, desktop) = (on(false), on(true));
+    let mobile = on(false);
+    let desktop = on(true);
     let mut classes = vec!["min-w-0".to_owned()];
     classes.extend(mobile.iter().filter_map(|(class, _)| class.clone()));
     for ((narrow, reset), (wide, _)) in mobile.iter().zip(&desktop).filter(|(narrow, wide)| narrow.0 != wide.0) {
@@ -50,7 +52,8 @@ fn node(layout: &Layout, index: usize, parent: Option<usize>, depth: usize, out:
 fn properties(own: &Arrangement, parent: Option<Direction>) -> Vec<(Option<String>, &'static str)> {
     let fixed = |class: &str| Some(class.to_owned());
     let place = own.place.as_ref().filter(|_| parent == Some(Direction::Layers));
-    let (in_row, is_layers) = (parent == Some(Direction::Row), own.flow == Direction::Layers);
+    let in_row = parent == Some(Direction::Row);
+    let is_layers = own.flow == Direction::Layers;
     let (mut flex, mut width, mut most, mut span) = (None, None, None, None);
     match own.width() {
         Width::Fill if in_row => flex = fixed("flex-1"),

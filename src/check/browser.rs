@@ -75,14 +75,16 @@ pub fn examine(subject: &Subject<'_>) -> Read<Examined> {
 
 /// `None` for a file that has nothing to show, or that other checks have found unfit to run.
 fn scene(file: &Arc<Content>, subject: &Subject<'_>) -> Read<Option<(Scene, Bundle)>> {
-    let (source, is_page) = (subject.source, is_page(&file.path));
+    let source = subject.source;
+    let is_page = is_page(&file.path);
     let mut stage = json!({"css": "", "language": "en", "entry": file.path, "is_page": is_page, "html": null, "screens": [], "tolerances": subject.tools.tolerances});
     stage["pairs"] = super::contrast::pairs().into_iter().map(|(text, fill, _)| json!([text, fill])).collect();
     if file.path.ends_with(".html") {
         let (html, fonts) = fonts::unlinked(file, source)?;
         stage["html"] = html.into();
-        let (modules, icons, viewports) =
-            ("{}".to_owned(), "{}".to_owned(), vec![("preview".to_owned(), PREVIEW, Vec::new())]);
+        let modules = "{}".to_owned();
+        let icons = "{}".to_owned();
+        let viewports = vec![("preview".to_owned(), PREVIEW, Vec::new())];
         return Ok(Some((
             Scene { subject: stage, modules, icons, fonts, viewports, modes: vec!["light"], interactive: false },
             Bundle::default(),
@@ -91,16 +93,18 @@ fn scene(file: &Arc<Content>, subject: &Subject<'_>) -> Read<Option<(Scene, Bund
     if !file.path.ends_with(".tsx") {
         return Ok(None);
     }
-    let (theme, fonts) =
-        (source.require(path::THEME)?, source.read(path::FONTS)?.unwrap_or_else(|| Content::new("", "")));
-    let (sitemap, brief) = (source.read(path::SITEMAP)?, source.read(path::BRIEF)?);
+    let theme = source.require(path::THEME)?;
+    let fonts = source.read(path::FONTS)?.unwrap_or_else(|| Content::new("", ""));
+    let sitemap = source.read(path::SITEMAP)?;
+    let brief = source.read(path::BRIEF)?;
     let layout: Option<Layout> = if is_page { subject.other(&path::layout(subject.item))? } else { None };
     let surround = if is_page { Surround::read(source)? } else { Surround::default() };
     let bundle = subject.bundle(file)?;
     if !bundle.is_linked() {
         return Ok(None);
     }
-    let (theme, modules) = (theme.text()?, bundle.modules());
+    let theme = theme.text()?;
+    let modules = bundle.modules();
     if modules.contains("href") {
         let screens = sitemap
             .as_ref()

@@ -27,7 +27,8 @@ pub fn check(subject: &Subject<'_>) -> Read<Findings> {
     let mut findings = Vec::new();
     for file in subject.scripts() {
         let theme = subject.source.require(path::THEME)?;
-        let (theme, source) = (theme.text()?, file.text().unwrap_or_default());
+        let theme = theme.text()?;
+        let source = file.text().unwrap_or_default();
         let Ok((used, found)) = syntax::inspect(file, |parsed| {
             let (used, composed) = used_classes(parsed);
             (used, [composed, colors::check(parsed, theme)].concat())
@@ -68,7 +69,8 @@ pub fn check(subject: &Subject<'_>) -> Read<Findings> {
 
 /// Each whole class with its line, and a finding for each that is put together at run time.
 fn used_classes(parsed: &Parsed<'_>) -> (Vec<(String, u32)>, Findings) {
-    let (mut used, mut findings) = (Vec::new(), Vec::new());
+    let mut used = Vec::new();
+    let mut findings = Vec::new();
     let attributes = parsed.semantic.nodes().iter().filter_map(|node| node.kind().as_jsx_attribute());
     let is_class = |name: &str| name == "className" || name.ends_with("ClassName");
     for piece in attributes
@@ -79,8 +81,8 @@ fn used_classes(parsed: &Parsed<'_>) -> (Vec<(String, u32)>, Findings) {
         for class in piece.text.split_whitespace() {
             let start = class.as_ptr() as usize - piece.text.as_ptr() as usize;
             let line = first_line + piece.text[..start].matches('\n').count() as u32;
-            let (joined_before, joined_after) =
-                (piece.open.0 && start == 0, piece.open.1 && start + class.len() == piece.text.len());
+            let joined_before = piece.open.0 && start == 0;
+            let joined_after = piece.open.1 && start + class.len() == piece.text.len();
             if joined_after && class.ends_with(['-', '[']) {
                 let message = format!("the class `{class}…` is put together at run time, so Tailwind never sees it");
                 findings.push(

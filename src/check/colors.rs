@@ -135,7 +135,8 @@ fn literal_color(value: &str, with_names: bool) -> Option<String> {
     let is_part = |c: char| c.is_ascii_alphanumeric() || matches!(c, '#' | '-');
     value.split(|c| !is_part(c)).filter(|word| !word.is_empty()).find_map(|word| {
         let start = word.as_ptr() as usize - value.as_ptr() as usize;
-        let (before, after) = (&value[..start], &value[start + word.len()..]);
+        let before = &value[..start];
+        let after = &value[start + word.len()..];
         if FUNCTIONS.contains(&word) && after.starts_with('(') {
             let call = &value[start..start + word.len() + after.find(')').map_or(after.len(), |end| end + 1)];
             return (!call.contains("var(") && !call.contains("from ")).then(|| call.to_owned());

@@ -33,7 +33,8 @@ pub fn check(source: &dyn Source, project: &str) -> Read<Findings> {
     // Only components that behave alike are compared, which also keeps this far from quadratic.
     let mut by_behaviour: BTreeMap<BTreeSet<String>, Vec<Vec<Shape>>> = BTreeMap::new();
     for file in source.read_glob("pages/*/components/*.tsx")? {
-        let (screen, id) = (file.path.split('/').nth(1).unwrap_or_default(), stem(&file.path));
+        let screen = file.path.split('/').nth(1).unwrap_or_default();
+        let id = stem(&file.path);
         let layout =
             source.read(&path::layout(screen))?.and_then(|file| file.parse::<Layout>().ok()).unwrap_or_default();
         let Some(spec) = layout.components.iter().find(|spec| spec.id == id && !spec.illustration) else { continue };
@@ -75,7 +76,9 @@ fn is_same(a: &Shape, b: &Shape) -> bool {
 /// The main component's tags with their depths, and its hooks, handlers and roles.
 fn outline(file: &Content) -> Option<(Vec<String>, BTreeSet<String>)> {
     let outlined = syntax::inspect(file, |parsed| {
-        let (nodes, mut tags, mut behaviour) = (parsed.semantic.nodes(), Vec::new(), BTreeSet::new());
+        let nodes = parsed.semantic.nodes();
+        let mut tags = Vec::new();
+        let mut behaviour = BTreeSet::new();
         interface::main_component(parsed)?;
         let is_preview = |kind: AstKind<'_>| {
             kind.as_function().is_some_and(|function| function.name().is_some_and(|name| name == "Preview"))

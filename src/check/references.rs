@@ -55,7 +55,9 @@ impl Complaints<'_> {
     }
 
     fn all_known(&mut self, pointer: &str, what: &str, ids: &[String], known: &BTreeSet<&str>) {
-        ids.iter().enumerate().for_each(|(index, id)| self.known(&format!("{pointer}/{index}"), what, id, known));
+        for (index, id) in ids.iter().enumerate() {
+            self.known(&format!("{pointer}/{index}"), what, id, known);
+        }
     }
 }
 
@@ -84,7 +86,8 @@ pub fn check(subject: &Subject<'_>) -> Read<Findings> {
         check_plan(&plan, subject.other(path::SITEMAP)?, Complaints { file, findings: &mut all });
     }
     for (file, layout) in subject.artifacts("layout")? {
-        let (inventory, plan) = (subject.other(&path::inventory(subject.item))?, subject.other(path::PLAN)?);
+        let inventory = subject.other(&path::inventory(subject.item))?;
+        let plan = subject.other(path::PLAN)?;
         check_layout(&layout, inventory, plan.unwrap_or_default(), Complaints { file, findings: &mut all });
     }
     Ok(all)
@@ -118,9 +121,9 @@ fn check_sitemap(sitemap: &Sitemap, features: Option<Features>, mut report: Comp
         let at = format!("/screens/{index}");
         report.all_known(&format!("{at}/links"), "screen", &screen.links, &screens);
         report.all_known(&format!("{at}/entities"), "entity", &screen.entities, &entities);
-        feature_ids
-            .iter()
-            .for_each(|known| report.all_known(&format!("{at}/features"), "feature", &screen.features, known));
+        for known in feature_ids.iter() {
+            report.all_known(&format!("{at}/features"), "feature", &screen.features, known);
+        }
         if !reached.contains(screen.id.as_str()) {
             report.error(
                 &at,
@@ -223,9 +226,9 @@ fn check_layout(layout: &Layout, inventory: Option<Inventory>, plan: Plan, mut r
         if !node.component.is_empty() {
             report.known(&format!("{at}/component"), "component", &node.component, &components);
         }
-        inventory.iter().for_each(|all| {
+        for all in inventory.iter() {
             report.all_known(&format!("{at}/shows"), "element", &node.shows, &ids(&all.elements, |e| &e.id))
-        });
+        }
         if [&node.desktop, &node.mobile].iter().all(|arrangement| arrangement.flow == layout::Direction::Hidden) {
             report.error(&at, format!("`{}` is hidden on every viewport", node.id), "show it on one, or remove it");
         }

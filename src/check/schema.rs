@@ -60,7 +60,8 @@ impl Validator {
         let compile = || jsonschema::validator_for(&self.schema().accepted).expect("built-in schemas are valid");
         let errors = self.compiled.get_or_init(compile).iter_errors(value).take(MOST_FINDINGS);
         let findings = errors.map(|error| {
-            let (pointer, is_large) = (error.instance_path().as_str(), error.instance().to_string().len() > 80);
+            let pointer = error.instance_path().as_str();
+            let is_large = error.instance().to_string().len() > 80;
             let what = if is_large { error.masked().to_string() } else { error.to_string() };
             let hint = match error.kind() {
                 ValidationErrorKind::Required { .. } => "add it".to_owned(),

@@ -117,10 +117,9 @@ impl<'a> Collector<'a, '_> {
                     self.value(&method.object, members, open)
                 }
                 Expression::Identifier(id) if JOINERS.contains(&id.name.as_str()) => {
-                    call.arguments
-                        .iter()
-                        .filter_map(Argument::as_expression)
-                        .for_each(|argument| self.value(argument, members, open));
+                    for argument in call.arguments.iter().filter_map(Argument::as_expression) {
+                        self.value(argument, members, open);
+                    }
                 }
                 _ => {}
             },

@@ -62,7 +62,8 @@ fn error(message: String) -> Diagnostic {
 }
 
 fn imports(member: &Member, bundle: &Bundle, subject: &Subject<'_>) -> Read<Findings> {
-    let (mut findings, own) = (Vec::new(), &member.file.path);
+    let mut findings = Vec::new();
+    let own = &member.file.path;
     for import in &member.module.imports {
         let from = import.specifier.as_str();
         let mut add = |finding: Diagnostic| findings.push(finding.at(own, import.line));
@@ -109,7 +110,8 @@ fn imports(member: &Member, bundle: &Bundle, subject: &Subject<'_>) -> Read<Find
 
 /// Whether running `start` would need the file at `path`.
 fn leads_to(start: &Member, path: &str, bundle: &Bundle) -> bool {
-    let (mut pending, mut seen) = (vec![start], std::collections::HashSet::new());
+    let mut pending = vec![start];
+    let mut seen = std::collections::HashSet::new();
     while let Some(member) = pending.pop().filter(|_| !seen.contains(path)) {
         let needed = member.module.imports.iter().filter(|import| !import.names.is_empty());
         let paths = needed.filter_map(|import| member.resolved.get(&import.specifier));
@@ -152,14 +154,16 @@ fn exports(member: &Member) -> Findings {
 }
 
 fn undefined_names(parsed: &Parsed<'_>) -> Findings {
-    let (scoping, nodes) = (parsed.semantic.scoping(), parsed.semantic.nodes());
+    let scoping = parsed.semantic.scoping();
+    let nodes = parsed.semantic.nodes();
     let is_global = |name: &str| {
         let in_set = |set: &str| javascript_globals::GLOBALS.get(set).is_some_and(|names| names.contains_key(name));
         (in_set("builtin") || in_set("browser") || ["Intl", "arguments"].contains(&name)) && !CONFUSING.contains(&name)
     };
     let mut findings = Vec::new();
     for (name, references) in scoping.root_unresolved_references() {
-        let (name, mut references) = (name.as_str(), references.iter().map(|id| scoping.get_reference(*id)));
+        let name = name.as_str();
+        let mut references = references.iter().map(|id| scoping.get_reference(*id));
         let is_tag = |id| matches!(nodes.parent_kind(id), AstKind::JSXOpeningElement(_));
         let Some(first) =
             references.find(|r| r.is_value() && !r.is_type() && (is_tag(r.node_id()) || !is_global(name)))
@@ -248,10 +252,9 @@ fn elisions(parsed: &Parsed<'_>) -> Findings {
         let comment = parsed.text(span).to_lowercase();
         let words: Vec<&str> = comment.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty()).collect();
         let has = |list: &str| words.iter().any(|word| list.split(' ').any(|known| known == *word));
-        let (is_dotted, phrase) = (
-            comment.trim().starts_with(['.', '…']) || comment.trim().ends_with(['.', '…']) && comment.contains(".."),
-            words.join(" "),
-        );
+        let is_dotted =
+            comment.trim().starts_with(['.', '…']) || comment.trim().ends_with(['.', '…']) && comment.contains("..");
+        let phrase = words.join(" ");
         let is_about_code = has(
             "code file component components implementation imports jsx markup content function functions everything",
         );

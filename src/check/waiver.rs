@@ -45,7 +45,8 @@ pub fn apply(findings: &mut Findings, source: &dyn Source) -> Read<()> {
 /// Only people waive: an answer may keep the waivers that a file has, and add none.
 pub fn added(present: &FileSet, answer: &FileSet) -> Findings {
     let grown = answer.values().filter_map(|file| {
-        let (before, after) = (present.get(&file.path).map_or(0, |old| waivers(old).len()), waivers(file));
+        let before = present.get(&file.path).map_or(0, |old| waivers(old).len());
+        let after = waivers(file);
         let (_, line) = after.last().filter(|_| after.len() > before)?;
         Some(
             Diagnostic::error(Topic::Answer, "an answer may not waive a check")

@@ -47,7 +47,8 @@ pub fn list(id: &NodeId) -> Result<u8> {
 }
 
 fn builds(history: &History) -> Result<String> {
-    let (mut text, mut before) = (String::new(), Default::default());
+    let mut text = String::new();
+    let mut before = Default::default();
     for (build, number) in history.snapshots()?.iter().zip(1..) {
         let files = history.manifest(build).unwrap_or_default();
         let earlier: crate::engine::store::Manifest = std::mem::replace(&mut before, files.clone());

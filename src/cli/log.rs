@@ -104,7 +104,9 @@ fn row(id: &str, one: &Exchange, width: usize) -> String {
 
 fn by_agent(exchanges: &[(String, Exchange)]) -> String {
     let mut groups: BTreeMap<&str, Vec<&Exchange>> = BTreeMap::new();
-    exchanges.iter().for_each(|(_, one)| groups.entry(&one.heading.agent).or_default().push(one));
+    for (_, one) in exchanges.iter() {
+        groups.entry(&one.heading.agent).or_default().push(one);
+    }
     let rows = groups.iter().map(|(agent, all)| {
         let mut failures: BTreeMap<&str, usize> = BTreeMap::new();
         all.iter().flat_map(|one| failed_checks(one)).for_each(|check| *failures.entry(check).or_default() += 1);

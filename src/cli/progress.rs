@@ -41,7 +41,9 @@ impl Progress {
     }
 
     pub fn finish(&self) {
-        locked(&self.bar).take().iter().for_each(|(bar, _)| bar.finish_and_clear());
+        for (bar, _) in locked(&self.bar).take().iter() {
+            bar.finish_and_clear();
+        }
     }
 
     pub fn listener(self: &Arc<Self>) -> Listener {
@@ -67,7 +69,9 @@ impl Progress {
             _ => {}
         }
         bar.set_message(running.iter().take(4).cloned().collect::<Vec<_>>().join(", "));
-        line.into_iter().for_each(|line| bar.println(line));
+        if let Some(line) = line {
+            bar.println(line);
+        }
     }
 }
 

@@ -70,7 +70,9 @@ pub fn note(node: &NodeId, words: &str) -> Result<u8> {
 pub fn accept(targets: &[String], prompts_only: bool) -> Result<u8> {
     let workspace = open::workspace()?;
     let accepted = steer::accept(&workspace, &Choices::default(), &Targets::new(targets, None), prompts_only)?;
-    accepted.iter().for_each(|id| output::say(output::line(GREEN, "accepted", id)));
+    for id in accepted.iter() {
+        output::say(output::line(GREEN, "accepted", id));
+    }
     if accepted.is_empty() {
         output::say("nothing there needed accepting");
     }
@@ -167,9 +169,9 @@ pub fn next(json: bool) -> Result<u8> {
         return Ok(0);
     }
     let width = waiting.iter().map(|request| request.id.to_string().len()).max().unwrap_or(0);
-    waiting.iter().for_each(|request| {
+    for request in waiting.iter() {
         output::out(format!("{:width$}  {}", request.id.to_string(), output::relative(&request.request)))
-    });
+    }
     output::say(match waiting.is_empty() {
         true => "no request is waiting; `design build --provider agent` leaves one for each node that is ready",
         false => "\neach file says how to answer it; then `design submit NODE FILE`",
@@ -186,7 +188,9 @@ pub async fn submit(node: &NodeId, file: &Path, no_browser: bool, json: bool) ->
     else {
         return Ok(build::INTERRUPTED);
     };
-    outcome.findings.iter().for_each(|finding| output::say(output::finding(finding)));
+    for finding in outcome.findings.iter() {
+        output::say(output::finding(finding));
+    }
     if json {
         output::out(crate::json::value(&outcome));
     }

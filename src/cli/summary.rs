@@ -53,7 +53,9 @@ pub fn lines(report: &Report, took: Duration) -> Vec<String> {
         return lines;
     }
     let mut counts = BTreeMap::<Status, usize>::new();
-    report.nodes.iter().for_each(|node| *counts.entry(node.status).or_default() += 1);
+    for node in report.nodes.iter() {
+        *counts.entry(node.status).or_default() += 1;
+    }
     let counts = counts.iter().map(|(status, count)| format!("{count} {status}")).collect::<Vec<_>>().join(", ");
     if report.mode == Mode::DryRun {
         lines.push(line(GREEN, "status", counts));
@@ -104,7 +106,8 @@ fn is_left_to_do(node: &Outcome, mode: Mode) -> bool {
 }
 
 fn spending(report: &Report) -> String {
-    let (usage, requests) = (report.usage, count(report.requests, "request"));
+    let usage = report.usage;
+    let requests = count(report.requests, "request");
     if usage.all_input() + usage.output_tokens == 0 {
         let is_draft =
             report.nodes.iter().any(|node| node.status == Status::Built && node.provider.as_deref() == Some("draft"));

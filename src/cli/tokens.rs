@@ -21,7 +21,9 @@ pub fn show(path: &Path, modes: &[String], json: bool) -> Result<u8> {
         own_tokens::documents(&path.to_string_lossy(), &Files::new(here.into(), here.into(), Default::default()), here)
             .map_err(Halt::into_fault)?;
     let table = tokens::read(&documents, modes)?;
-    warnings.iter().chain(&table.warnings).for_each(|warning| output::say(output::finding(warning)));
+    for warning in warnings.iter().chain(&table.warnings) {
+        output::say(output::finding(warning));
+    }
     if json {
         output::out(crate::json::pretty(
             &table

@@ -199,7 +199,8 @@ impl<T> Short<T> {
 impl WrittenRule {
     pub fn validate(self, name: &Spanned<String>, source: &str) -> Result<Rule> {
         let line_of = |span: std::ops::Range<usize>| text::line_at(source, span.start);
-        let (line, name) = (line_of(name.span()), name.get_ref().clone());
+        let line = line_of(name.span());
+        let name = name.get_ref().clone();
         if !text::is_slug(&name.replace('_', "-").to_lowercase()) {
             return Err(fault(line, format!("`{name}` cannot name a rule")).hint("use letters, digits and hyphens"));
         }

@@ -91,7 +91,10 @@ pub fn page(given: &Given<'_>) -> Drafted {
         .find(|file| file.contains("const records: Sample[]"))
         .and_then(|file| file.split('"').next());
     let interfaces = given.text(":component-interfaces");
-    let (mut imports, mut lists, mut jsx, mut has_title) = (Vec::new(), Vec::new(), String::new(), false);
+    let mut imports = Vec::new();
+    let mut lists = Vec::new();
+    let mut jsx = String::new();
+    let mut has_title = false;
     let mut node = "";
     for line in given.text(":skeleton").lines() {
         node = line.split_once("data-el=\"").and_then(|(_, rest)| rest.split('"').next()).unwrap_or(node);

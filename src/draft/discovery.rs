@@ -40,7 +40,9 @@ pub fn answer(given: &Given<'_>) -> Drafted {
     let general: Vec<&Block> =
         root.all().into_iter().skip(1).filter(|block| !about.contains(&std::ptr::from_ref(*block))).collect();
 
-    let (mut features, mut taken, mut screens) = (Vec::new(), HashSet::new(), Vec::new());
+    let mut features = Vec::new();
+    let mut taken = HashSet::new();
+    let mut screens = Vec::new();
     let mut add = |area: &str, statements: Vec<(String, String)>, priority| {
         for (name, description) in statements.into_iter().take(PER_AREA) {
             let id = unique_id(&format!("{} {name}", text::shorten(area, 18)), &mut taken);

@@ -93,7 +93,8 @@ pub fn concept(given: &Given<'_>) -> Drafted {
 }
 
 pub fn style(given: &Given<'_>) -> Drafted {
-    let (hint, register) = (given.word(":round", "hint"), given.word(":register", "register"));
+    let hint = given.word(":round", "hint");
+    let register = given.word(":register", "register");
     let round = given.item.parse::<usize>().map_or_else(|_| seed(given.item), |number| number.saturating_sub(1) % 1000);
     let wish = if round == 0 { format!("{hint} {register}") } else { hint };
     let written = wish

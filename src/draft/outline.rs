@@ -81,7 +81,9 @@ fn as_markdown(source: &str) -> String {
 }
 
 fn blocks(markdown: &str) -> Vec<(usize, Block)> {
-    let (mut flat, mut depth, mut is_skipped) = (Vec::<(usize, Block)>::new(), 0, false);
+    let mut flat = Vec::<(usize, Block)>::new();
+    let mut depth = 0;
+    let mut is_skipped = false;
     let new = |form| Block { form, ..Block::default() };
     for event in
         Parser::new_ext(markdown, Options::ENABLE_TABLES | Options::ENABLE_TASKLISTS | Options::ENABLE_STRIKETHROUGH)

@@ -101,14 +101,17 @@ pub fn sitemap(given: &Given<'_>) -> Drafted {
             loose.map(|feature| (text::shorten(&feature.name, 32), feature.description.clone(), vec![feature])),
         );
     }
-    let (mut sitemap, mut taken) = (Sitemap::default(), HashSet::new());
+    let mut sitemap = Sitemap::default();
+    let mut taken = HashSet::new();
     for (name, purpose, served) in plans {
         let id = unique_id(&name, &mut taken);
         let icon = PATTERNS
             .iter()
             .find(|row| mentions(&name, row.0))
             .map_or(PLAIN_ICONS[seed(&id) % PLAIN_ICONS.len()], |row| row.2);
-        sitemap.screens.last_mut().into_iter().for_each(|previous| previous.links.push(id.clone()));
+        if let Some(previous) = sitemap.screens.last_mut() {
+            previous.links.push(id.clone());
+        }
         sitemap.entities.push(Entity {
             id: id.clone(),
             name: name.clone(),
@@ -138,7 +141,8 @@ pub fn sitemap(given: &Given<'_>) -> Drafted {
 }
 
 pub fn inventory(given: &Given<'_>) -> Drafted {
-    let (name, purpose) = (given.word(":screen", "name"), given.word(":screen", "purpose"));
+    let name = given.word(":screen", "name");
+    let purpose = given.word(":screen", "purpose");
     let mut lines: Vec<String> = given.json::<Vec<Feature>>(":screen-features").iter().map(line).collect();
     let is_wordy = lines.iter().map(String::len).sum::<usize>() > lines.len() * 170;
     let is_pitch = purpose == given.word(":identity", "one_liner")
@@ -152,8 +156,10 @@ pub fn inventory(given: &Given<'_>) -> Drafted {
         lines.push(name.clone());
     }
     let element = |id: &str, kind, label: &str, content: &[String], priority| {
-        let (id, label, content, intent) =
-            (id.to_owned(), label.to_owned(), content.to_vec(), format!("{kind:?}").to_lowercase());
+        let id = id.to_owned();
+        let label = label.to_owned();
+        let content = content.to_vec();
+        let intent = format!("{kind:?}").to_lowercase();
         Element { id, kind, label, content, priority, intent, ..Element::default() }
     };
     // With only a line or two to go on, a list or a row of figures is filled out with numbered samples.
@@ -164,7 +170,9 @@ pub fn inventory(given: &Given<'_>) -> Drafted {
             .chain((lines.len()..least).map(|index| format!("{name} {}", 101 + index)))
             .collect::<Vec<_>>()
     };
-    let (primary, secondary, tertiary) = (Weight::Primary, Weight::Secondary, Weight::Tertiary);
+    let primary = Weight::Primary;
+    let secondary = Weight::Secondary;
+    let tertiary = Weight::Tertiary;
     let heading = match pattern {
         Archetype::Landing => element(
             "heading",
@@ -234,10 +242,8 @@ pub fn shared(given: &Given<'_>) -> Drafted {
         mobile_top: 104,
         mobile_bottom: 0,
     };
-    let (description, props) = (
-        "The product's name and its navigation, around the page.".to_owned(),
-        "{ current: string; children: ReactNode }".to_owned(),
-    );
+    let description = "The product's name and its navigation, around the page.".to_owned();
+    let props = "{ current: string; children: ReactNode }".to_owned();
     sole(&Plan { frame, components: vec![Shared { id: SHELL.to_owned(), description, props, ..Shared::default() }] })
 }
 
@@ -245,7 +251,8 @@ pub fn layout(given: &Given<'_>) -> Drafted {
     let Inventory { mut elements, .. } = given.json("ia/screens/");
     elements.retain(|element| element.parent.is_empty());
     let mut taken: HashSet<String> = elements.iter().map(|element| element.id.clone()).collect();
-    let (root, beside) = (unique_id("page", &mut taken), unique_id("main", &mut taken));
+    let root = unique_id("page", &mut taken);
+    let beside = unique_id("main", &mut taken);
     let arranged = |flow, width: &str, height, gap, padding| Arrangement {
         flow,
         width: width.to_owned(),
@@ -254,7 +261,8 @@ pub fn layout(given: &Given<'_>) -> Drafted {
         padding,
         ..Arrangement::default()
     };
-    let (column, row) = (layout::Direction::Column, layout::Direction::Row);
+    let column = layout::Direction::Column;
+    let row = layout::Direction::Row;
     let focal = elements.iter().position(|element| element.priority == Weight::Primary).unwrap_or(0);
     // The focal point shares its row with the element after it, if that is a picture or a side note.
     let partner = Some(focal + 1).filter(|next| {
@@ -318,7 +326,8 @@ pub fn layout(given: &Given<'_>) -> Drafted {
             props: "{ title: string; items: Item[] }".to_owned(),
             uses: Vec::new(),
         }));
-        let (desktop, mobile) = (arranged(column, width, height, 0, 0), arranged(column, "fill", height, 0, 0));
+        let desktop = arranged(column, width, height, 0, 0);
+        let mobile = arranged(column, "fill", height, 0, 0);
         nodes.push(Node {
             id: element.id.clone(),
             parent: parent.clone(),

@@ -251,10 +251,13 @@ impl Assets {
     /// Puts a result in place. Edited files stay as they are, unless the user has asked to `overwrite` them.
     pub fn save(&self, standing: &Standing, by: Maker, files: &FileSet, overwrite: bool, why: &str) -> Result<Saved> {
         let mut outputs = canonical_hashes(files);
-        let (mut moves, mut clashes) = (Vec::new(), Vec::new());
+        let mut moves = Vec::new();
+        let mut clashes = Vec::new();
         for path in files.keys().chain(standing.present.keys()).collect::<BTreeSet<_>>() {
-            let (old, new) = (standing.present.get(path), files.get(path));
-            let (wanted, recorded) = (new.map(|file| file.canonical()), standing.recorded(path));
+            let old = standing.present.get(path);
+            let new = files.get(path);
+            let wanted = new.map(|file| file.canonical());
+            let recorded = standing.recorded(path);
             let is_same = old.map(|file| file.canonical()) == wanted;
             if standing.edited.contains(path) && !overwrite {
                 if !is_same && wanted != recorded && standing.inputs_changed() {

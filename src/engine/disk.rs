@@ -165,8 +165,11 @@ mod tests {
     #[test]
     fn every_truncation_of_a_log_keeps_its_whole_lines_and_takes_more() {
         let folder = tempfile::tempdir().unwrap();
-        let (path, entries) = (folder.path().join("log"), [["first"], ["second é"]]);
-        entries.iter().for_each(|entry| append(&path, entry).unwrap());
+        let path = folder.path().join("log");
+        let entries = [["first"], ["second é"]];
+        for entry in entries.iter() {
+            append(&path, entry).unwrap();
+        }
         let whole = fs::read(&path).unwrap();
         for end in 0..=whole.len() {
             fs::write(&path, &whole[..end]).unwrap();

@@ -86,7 +86,8 @@ mod tests {
     async fn the_longest_path_goes_first() {
         let gate = Gate::new(1);
         let first = gate.enter(0).await;
-        let (mut low, mut high) = (Box::pin(gate.enter(1)), Box::pin(gate.enter(9)));
+        let mut low = Box::pin(gate.enter(1));
+        let mut high = Box::pin(gate.enter(9));
         assert!((&mut low).now_or_never().is_none() && (&mut high).now_or_never().is_none());
         drop(first);
         assert!((&mut low).now_or_never().is_none());

@@ -23,7 +23,8 @@ const HOLES: [&str; 3] = ["{item}", "{parent}", "{name}"];
 
 impl Pattern {
     pub fn new(text: &str) -> Self {
-        let (mut parts, mut rest) = (Vec::new(), text);
+        let mut parts = Vec::new();
+        let mut rest = text;
         while let Some(first) = rest.chars().next() {
             let (part, length) = match HOLES.into_iter().find(|hole| rest.starts_with(hole)) {
                 Some(hole) => (Segment::Hole(hole), hole.len()),

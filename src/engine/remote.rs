@@ -101,7 +101,8 @@ impl Remote {
             Fetched::Absent => PutMode::Create,
             Fetched::Damaged => PutMode::Overwrite,
         };
-        let (path, entry) = (self.path("results", made.key), store::seal_entry(made));
+        let path = self.path("results", made.key);
+        let entry = store::seal_entry(made);
         let upload = async {
             // Blobs go first, so that an entry never names one that is not there.
             for file in files.values() {

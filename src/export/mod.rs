@@ -68,7 +68,8 @@ pub fn write(files: &FileSet, folder: &Path, format: Format) -> Result<Delivered
     let paths: std::collections::BTreeSet<ProjectPath> =
         files.keys().chain(record.keys()).filter(|path| is_contained(path)).cloned().collect();
     for path in paths {
-        let (present, wanted) = (target.read(&path)?.map(|file| file.canonical()), files.get(&path));
+        let present = target.read(&path)?.map(|file| file.canonical());
+        let wanted = files.get(&path);
         if present != wanted.map(|file| file.canonical()) {
             if present.is_some() && present != record.get(&path).copied() {
                 exported.kept.push(path);

@@ -44,14 +44,15 @@ pub fn files(project: &str, theme: &Theme, source: &dyn Source) -> Read<Exported
     let mut files = Exported::new();
     for item in &mut items {
         let mut whole = json!({"$schema": format!("{SCHEMAS}/registry-item.json")});
-        whole.as_object_mut().into_iter().for_each(|whole| whole.extend(item.as_object().cloned().unwrap_or_default()));
+        if let Some(whole) = whole.as_object_mut() {
+            whole.extend(item.as_object().cloned().unwrap_or_default());
+        }
         files.push((format!("r/{}.json", item["name"].as_str().unwrap_or_default()), json::pretty(&whole).into()));
-        item.get_mut("files")
-            .and_then(Value::as_array_mut)
-            .into_iter()
-            .flatten()
-            .filter_map(Value::as_object_mut)
-            .for_each(|file| drop(file.shift_remove("content")));
+        for file in
+            item.get_mut("files").and_then(Value::as_array_mut).into_iter().flatten().filter_map(Value::as_object_mut)
+        {
+            file.shift_remove("content");
+        }
     }
     files.extend(
         bundle.members.iter().map(|(path, member)| (format!("src/{}", below_src(path)), member.file.bytes.clone())),

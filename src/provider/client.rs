@@ -168,7 +168,8 @@ impl Client {
                 hold.charge(Usage::default());
                 return Err(limit.into());
             }
-            let (mut partial, is_cramped) = (Partial::default(), hold.room < room);
+            let mut partial = Partial::default();
+            let is_cramped = hold.room < room;
             let result = self.attempt(request, hold.room, &mut partial).await;
             let mut usage = partial.usage;
             // A stream that is cut off is paid for too, though it never says how much.
@@ -230,9 +231,12 @@ impl Client {
         let sent = Instant::now();
         let response = timeout(idle, post.json(&body).send()).await;
         let heard = Instant::now();
-        begun.iter().for_each(|begun| drop(begun.set(())));
+        if let Some(begun) = &begun {
+            let _ = begun.set(());
+        }
         let response = response.map_err(silent)?.map_err(broken)?;
-        let (status, headers) = (response.status(), response.headers().clone());
+        let status = response.status();
+        let headers = response.headers().clone();
         let mut take = |data: &str| {
             let Ok(event) = serde_json::from_str::<Value>(data) else { return Ok(()) };
             absorb(&event, reply);
@@ -274,7 +278,8 @@ impl Client {
     fn failure(&self, request: &Request, fault: &Fault) -> Failure {
         let provider = self.provider;
         let said = Diagnostic::error(Topic::Provider, format!("{provider} answered {}", fault.message));
-        let (key, base) = (variable(provider, "API_KEY"), variable(provider, "BASE_URL"));
+        let key = variable(provider, "API_KEY");
+        let base = variable(provider, "BASE_URL");
         match fault.recourse {
             Recourse::BadKey => Failure::Fatal(said.hint(format!("check {key}"))),
             Recourse::NoCredit => {

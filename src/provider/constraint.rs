@@ -74,7 +74,8 @@ impl Rewrite<'_> {
             if schema["additionalProperties"].is_object() || schema.get("patternProperties").is_some() {
                 return None;
             }
-            let (mut properties, mut required) = (Map::new(), Vec::new());
+            let mut properties = Map::new();
+            let mut required = Vec::new();
             for (name, property) in schema["properties"].as_object()? {
                 let mut property = self.schema(property, depth + 1, hops)?;
                 let is_required = items(&schema["required"]).contains(&name.as_str().into());
@@ -101,7 +102,9 @@ pub fn drop_null_options(value: &mut Value, schema: &Value, root: &Value) {
         Value::Object(members) if schema["properties"].is_object() => {
             members
                 .retain(|name, member| !member.is_null() || items(&schema["required"]).contains(&name.as_str().into()));
-            members.iter_mut().for_each(|(name, member)| drop_null_options(member, &schema["properties"][name], root));
+            for (name, member) in members.iter_mut() {
+                drop_null_options(member, &schema["properties"][name], root);
+            }
         }
         _ => {}
     }

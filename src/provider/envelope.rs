@@ -69,7 +69,8 @@ pub fn apply(answer: &str, present: &FileSet, owns: impl Fn(&str) -> bool) -> Re
             )]);
         }
     }
-    let (mut files, mut faults) = (present.clone(), Vec::new());
+    let mut files = present.clone();
+    let mut faults = Vec::new();
     for (verb, path, lines) in sections.into_iter().filter(|(verb, ..)| !matches!(*verb, "end" | "unchanged")) {
         let old = files.get(path).cloned();
         let new = match (verb, &old) {
@@ -114,7 +115,8 @@ fn unfenced<'a, 'b>(lines: &'a [&'b str]) -> &'a [&'b str] {
 fn edit(old: &str, lines: &[&str]) -> Result<String> {
     let malformed =
         || fault("an edit is malformed", "each has the three lines <<<<<<< SEARCH, ======= and >>>>>>> REPLACE");
-    let (mut new, mut rest) = (old.to_owned(), lines);
+    let mut new = old.to_owned();
+    let mut rest = lines;
     let find = |lines: &[&str], marker: &str| lines.iter().position(|line| line.trim_end() == marker);
     find(rest, SEARCH).ok_or_else(malformed)?;
     while let Some(start) = find(rest, SEARCH) {

@@ -47,7 +47,8 @@ impl Fault {
 
     pub fn of_status(status: u16, headers: &HeaderMap, body: &str) -> Self {
         let header = |name: &str| headers.get(name).and_then(|value| value.to_str().ok());
-        let (parsed, lower) = (serde_json::from_str(body).unwrap_or(Value::Null), body.to_lowercase());
+        let parsed = serde_json::from_str(body).unwrap_or(Value::Null);
+        let lower = body.to_lowercase();
         let has = |words: &[&str]| words.iter().any(|word| lower.contains(word));
         let after = asked_wait(header("retry-after-ms"), header("retry-after"));
         let retry = Recourse::Retry { after, is_rate_limit: status == 429 };

@@ -201,8 +201,9 @@ impl Tab {
             browser.call("Target.createTarget", json!({"url": "about:blank", "browserContextId": context})).await?;
         let tab = Self { page: browser.attach(&target["targetId"]).await?, context, launch, fonts: None, uses: 0 };
         tab.call("Emulation.setFocusEmulationEnabled", json!({"enabled": true}), STEP_TIME).await?;
-        let (axe, stage, renderer) =
-            (embedded::text("axe.js"), embedded::text("stage.js"), embedded::text("renderer.js"));
+        let axe = embedded::text("axe.js");
+        let stage = embedded::text("stage.js");
+        let renderer = embedded::text("renderer.js");
         let standards_mode =
             "document.open(); document.write('<!doctype html><title>stage</title><body>'); document.close();";
         tab.run::<Value>(

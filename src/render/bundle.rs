@@ -65,7 +65,8 @@ pub fn is_image(path: &str) -> bool {
 
 impl Bundle {
     pub fn gather(entries: impl IntoIterator<Item = Arc<Content>>, source: &dyn Source) -> Read<Self> {
-        let (mut bundle, mut seen) = (Self::default(), BTreeSet::new());
+        let mut bundle = Self::default();
+        let mut seen = BTreeSet::new();
         let mut pending: Vec<_> = entries.into_iter().collect();
         while let Some(file) = pending.pop() {
             if !seen.insert(file.path.clone()) {
@@ -125,7 +126,8 @@ impl Bundle {
     pub fn modules(&self) -> String {
         let mut script = String::from("{");
         for (path, Member { module, resolved, .. }) in &self.members {
-            let (path, resolved) = (Value::from(path.as_str()), crate::json::value(resolved));
+            let path = Value::from(path.as_str());
+            let resolved = crate::json::value(resolved);
             let _ = write!(
                 script,
                 "{path}(__load, __exports) {{ const __require = (id) => __load({resolved}[id] ?? id);\n{}\n}},",
@@ -156,7 +158,8 @@ impl Bundle {
         let frames = stack.split(&format!("{SCRIPT_NAME}:")).skip(1).map(str::to_owned).collect::<Vec<_>>();
         let place = |frame: &String| {
             let mut numbers = frame.split(|c: char| !c.is_ascii_digit()).map(|digits| digits.parse::<u32>().ok());
-            let (mut line, column) = (numbers.next()??.checked_sub(2)?, numbers.next().flatten().unwrap_or(1));
+            let mut line = numbers.next()??.checked_sub(2)?;
+            let column = numbers.next().flatten().unwrap_or(1);
             self.members.iter().find_map(|(path, member)| {
                 let length = member.module.body.matches('\n').count() as u32 + 2;
                 let found =

@@ -99,7 +99,8 @@ impl Chromium {
         let proxy = TcpListener::bind("127.0.0.1:0").await.doing("open a port for", program)?;
         let profile =
             tempfile::Builder::new().prefix("design-browser-").tempdir().doing("make a profile for", program)?;
-        let (log, port_file) = (profile.path().join("log"), profile.path().join("DevToolsActivePort"));
+        let log = profile.path().join("log");
+        let port_file = profile.path().join("DevToolsActivePort");
         let mut arguments: Vec<String> = FLAGS.map(str::to_owned).to_vec();
         arguments.push(format!("--proxy-server={}", proxy.local_addr().doing("open a port for", program)?));
         arguments.push(format!("--user-data-dir={}", profile.path().display()));

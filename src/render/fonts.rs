@@ -93,10 +93,8 @@ impl Fonts {
             {
                 continue;
             }
-            let (weight, style) = (
-                numbered.or(named).unwrap_or("100 900".to_owned()),
-                if cut.contains("italic") { "italic" } else { "normal" },
-            );
+            let weight = numbered.or(named).unwrap_or("100 900".to_owned());
+            let style = if cut.contains("italic") { "italic" } else { "normal" };
             let descriptors = format!("font-weight: {weight}; font-style: {style}");
             self.files.push(FontFile {
                 family: family.to_owned(),

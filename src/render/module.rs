@@ -49,7 +49,8 @@ pub struct Import {
 impl Module {
     /// A module whose default export is this JSON value.
     pub fn of_value(json: &serde_json::Value) -> Arc<Self> {
-        let (body, exports) = (format!("__exports.default = {json};"), ["default".to_owned()].into());
+        let body = format!("__exports.default = {json};");
+        let exports = ["default".to_owned()].into();
         Arc::new(Self { body, exports, ..Self::default() })
     }
 
@@ -144,14 +145,17 @@ fn unmodule(code: &str, module: &mut Module) {
     let allocator = Allocator::default();
     let program = Parser::new(&allocator, code, SourceType::mjs()).parse().program;
     let quoted = |name: &str| serde_json::Value::from(name).to_string();
-    let (mut head, mut body, mut copied) = (String::from("\"use strict\";"), String::new(), 0);
+    let mut head = String::from("\"use strict\";");
+    let mut body = String::new();
+    let mut copied = 0;
     let mut exports: Vec<(String, String)> = Vec::new();
     for statement in &program.body {
         let source = imported_from(statement).map(|source| source.value.as_str());
         let from = format!("__require({})", quoted(source.unwrap_or_default()));
         let member = |name: &str| if name == "*" { from.clone() } else { format!("{from}[{}]", quoted(name)) };
         let mut taken = Vec::new();
-        let (mut cut, mut replacement) = (statement.span(), "");
+        let mut cut = statement.span();
+        let mut replacement = "";
         match statement {
             Statement::ImportDeclaration(import) => {
                 for specifier in import.specifiers.iter().flatten() {

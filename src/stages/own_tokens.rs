@@ -28,7 +28,9 @@ pub fn documents(path: &str, source: &dyn Source, root: &Path) -> Read<(Document
             tokens::is_token_file(file) && !file[path.len().min(file.len())..].contains("node_modules/")
         });
     }
-    let (mut documents, mut warnings, mut size) = (Documents::new(), Vec::new(), 0);
+    let mut documents = Documents::new();
+    let mut warnings = Vec::new();
+    let mut size = 0;
     while let Some(file) = pending.pop() {
         size += Stamp::at(&root.join(&file))?.map_or(0, |stamp| stamp.size);
         if size > tokens::MAX_BYTES {

@@ -181,7 +181,9 @@ fn any_interface(at: &At<'_>) -> Read<Value> {
 }
 
 fn without(mut value: Value, keys: &[&str]) -> Value {
-    value.as_object_mut().into_iter().for_each(|members| members.retain(|key, _| !keys.contains(&key.as_str())));
+    if let Some(members) = value.as_object_mut() {
+        members.retain(|key, _| !keys.contains(&key.as_str()));
+    }
     value
 }
 
@@ -261,7 +263,8 @@ fn intents(at: &At<'_>) -> Read<Value> {
 }
 
 fn token_names(at: &At<'_>) -> Read<Value> {
-    let (theme, mut groups) = (at.theme()?, Map::new());
+    let theme = at.theme()?;
+    let mut groups = Map::new();
     for (group, name) in
         theme.roles.iter().map(|role| role.split()).filter(|(group, _)| !matches!(*group, "leading" | "spacing"))
     {

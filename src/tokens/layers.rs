@@ -90,7 +90,8 @@ fn holds_sets(tree: &Value) -> bool {
     }
     let text = tree.to_string();
     let heads = text.split('{').filter_map(|after| after.split(['.', '}']).next()).filter(|head| !head.contains('"'));
-    let (mut inside, mut outside) = (0, 0);
+    let mut inside = 0;
+    let mut outside = 0;
     for head in heads.take(2000) {
         outside += usize::from(members.contains_key(head));
         inside += usize::from(!members.contains_key(head) && members.values().any(|set| set.get(head).is_some()));
@@ -167,7 +168,9 @@ pub fn referenced_files(file: &str, source: &str) -> Vec<String> {
             value["$ref"].as_str().and_then(|to| to.split('#').next()).filter(|to| !to.is_empty()).map(str::to_owned),
         );
         let members = value.as_object().into_iter().flat_map(|members| members.values());
-        members.chain(json::items(value)).for_each(|child| walk(child, found));
+        for child in members.chain(json::items(value)) {
+            walk(child, found);
+        }
     }
     let mut found = Vec::new();
     if let Some(tree) =

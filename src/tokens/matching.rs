@@ -211,7 +211,8 @@ fn others(tokens: &[Token]) -> Vec<(String, &Token)> {
         .filter(|(words, _)| is_size(words))
         .filter_map(|(_, t)| Some((math::pixels(&t.value)?, *t)))
         .collect();
-    let (usual, mut below) = (Theme::default().complete(), 0.0);
+    let usual = Theme::default().complete();
+    let mut below = 0.0;
     for role in TEXT_STEPS.map(|step| format!("text.{step}")) {
         let usual = usual.pixels(&role).unwrap_or(16.0);
         let near = sizes.iter().filter(|(px, _)| *px > below && (px / usual - 1.0).abs() < 0.1);

@@ -151,7 +151,9 @@ impl Resolver<'_> {
     }
 
     fn text(&mut self, text: &str) -> Result<Resolved, Unresolved> {
-        let (mut out, mut rest, mut kind) = (String::new(), text.trim(), None);
+        let mut out = String::new();
+        let mut rest = text.trim();
+        let mut kind = None;
         while let Some(start) = rest.find(['{', '$']) {
             let after = &rest[start + 1..];
             let bare =

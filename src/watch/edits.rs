@@ -47,8 +47,10 @@ pub struct Edits {
 
 impl Edits {
     pub fn new(root: &Path, context: Arc<Context>) -> Self {
-        let (hint, is_deaf) = (Arc::new(Notify::new()), Arc::new(AtomicBool::new(false)));
-        let (heard, failed) = (hint.clone(), is_deaf.clone());
+        let hint = Arc::new(Notify::new());
+        let is_deaf = Arc::new(AtomicBool::new(false));
+        let heard = hint.clone();
+        let failed = is_deaf.clone();
         let on_event = move |event: notify::Result<notify::Event>| {
             failed.fetch_or(
                 event.as_ref().is_err_and(|error| matches!(error.kind, notify::ErrorKind::MaxFilesWatch)),
@@ -128,8 +130,8 @@ impl Edits {
         let now = self.scan(&self.places.iter().cloned().collect::<Vec<_>>());
         let before = std::mem::replace(&mut self.known, now);
         let hash = |files: &BTreeMap<PathBuf, (_, Hash)>, path: &Path| files.get(path).map(|(_, hash)| *hash);
-        let (mut own, busy) =
-            (locked(&self.context.own_writes), [busy, locked(&self.context.being_written).clone()].concat());
+        let mut own = locked(&self.context.own_writes);
+        let busy = [busy, locked(&self.context.being_written).clone()].concat();
         let differs = before
             .keys()
             .chain(self.known.keys())
@@ -146,7 +148,9 @@ impl Edits {
 
     /// Hashes the files at these places, and watches every folder on the way: a save by rename ends a watch on a file.
     fn scan(&mut self, places: &[PathBuf]) -> BTreeMap<PathBuf, (Option<Stamp>, Hash)> {
-        let (mut found, mut pending, projects) = (BTreeMap::new(), places.to_vec(), self.root.join(PROJECTS));
+        let mut found = BTreeMap::new();
+        let mut pending = places.to_vec();
+        let projects = self.root.join(PROJECTS);
         for parent in places.iter().filter_map(|place| place.ancestors().skip(1).find(|folder| folder.is_dir())) {
             self.listen(parent);
         }

@@ -72,7 +72,8 @@ pub async fn start(root: &Path, port: Option<u16>, provider: Option<Provider>) -
         getrandom::fill(&mut bytes).expect("the system gives random bytes");
         format!("{:032x}", u128::from_le_bytes(bytes))
     };
-    let (events, state) = (broadcast::Sender::new(1024), Mutex::new(json!({"type": "build", "building": true})));
+    let events = broadcast::Sender::new(1024);
+    let state = Mutex::new(json!({"type": "build", "building": true}));
     let live =
         Arc::new(Live { root: root.to_owned(), port, provider, path_secret: secret(), token: secret(), events, state });
     let routes = Router::new()

@@ -106,7 +106,8 @@ impl Job {
         {
             return Some(only.schema().asked.clone());
         }
-        let (mut properties, mut definitions) = (Map::new(), Map::new());
+        let mut properties = Map::new();
+        let mut definitions = Map::new();
         for (output, validator) in &self.schemas {
             let mut schema = validator.schema().asked.clone();
             let members = schema.as_object_mut()?;
