@@ -13,7 +13,7 @@ const SOURCES: [&str; 3] = ["web/build.ts", "web/lucide.d.ts", "web/src"];
 
 fn main() -> io::Result<()> {
     println!("cargo::rerun-if-env-changed={OFFLINE}");
-    for path in PACKAGES.iter().chain(&SOURCES).chain(&["src", "agents", "editions"]) {
+    for path in PACKAGES.iter().chain(&SOURCES).chain(&["src", "editions"]) {
         println!("cargo::rerun-if-changed={path}");
     }
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));

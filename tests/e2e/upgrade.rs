@@ -43,9 +43,9 @@ fn what_was_left_alone_is_replaced_and_its_wording_applies_at_the_next_revision(
     let space = Space::released("edition-1");
     space.write(DESIGNFILE, stock("editions/1/Designfile.toml").replace('\n', "\r\n"));
     space.run("upgrade").exits(0).says("replaced agents/component.md");
-    assert_eq!(space.read(DESIGNFILE), stock("Designfile.toml").replace('\n', "\r\n"));
+    assert_eq!(space.read(DESIGNFILE), stock("editions/2/Designfile.toml").replace('\n', "\r\n"));
     assert!(
-        tree(&repository("agents"))
+        tree(&repository("editions/2/agents"))
             .iter()
             .all(|(path, bytes)| space.read(&format!("../../agents/{path}")).as_bytes() == bytes)
     );
@@ -53,7 +53,7 @@ fn what_was_left_alone_is_replaced_and_its_wording_applies_at_the_next_revision(
     space.run("note shop/component/stock/entries Louder").exits(0);
     space.build("shop --provider agent").exits(3).says("shop/component/stock/entries: note added");
     let request = space.read("../../.design/requests/shop/component+stock+entries.md");
-    assert!(request.contains(stock("agents/component.md").rsplit("---\n").next().unwrap().trim()));
+    assert!(request.contains(stock("editions/2/agents/component.md").rsplit("---\n").next().unwrap().trim()));
 
     space.append(PROMPT, "Be brief.\n");
     let why = space.run("why shop/component/settings/choices").says("prompt changed").out;
@@ -74,7 +74,7 @@ fn the_users_changes_are_merged_and_leave_stale_only_what_was_stale() {
         .says("assuming --provider anthropic")
         .says("would ask 3 requests")
         .says("($0.");
-    assert_eq!(space.read(PROMPT), stock("agents/component.md") + "Be brief.\n");
+    assert_eq!(space.read(PROMPT), stock("editions/2/agents/component.md") + "Be brief.\n");
     assert!(space.read("../../.claude/agents/design-layout.md").ends_with("Be quick.\n"));
     let designfile = space.read(DESIGNFILE);
     assert!(

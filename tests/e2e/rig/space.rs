@@ -103,8 +103,17 @@ impl Space {
         Self { folder: tempfile::tempdir().unwrap(), env: BTreeMap::new(), has_browser: false }
     }
 
-    /// The standard pipeline, with nothing built.
+    /// The first edition's pipeline, with nothing built. It is the smallest, and no release changes it.
     pub fn new(brief: &str) -> Self {
+        let space = Self::empty();
+        space.write(DESIGNFILE, fs::read(repository("editions/1/Designfile.toml")).unwrap());
+        space.run("init").exits(0);
+        space.write("brief.md", brief);
+        space
+    }
+
+    /// The latest edition's pipeline, with nothing built.
+    pub fn latest(brief: &str) -> Self {
         let space = Self::empty();
         space.run("init").exits(0);
         space.write("brief.md", brief);

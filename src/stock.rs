@@ -1,5 +1,5 @@
 //! What each edition gives a workspace: its Designfile, agents, schemas and Claude Code files.
-//! The latest are the repository's own. Earlier ones lie in `editions/`, as they were released.
+//! They lie in `editions/`, but for the latest edition's schemas, which are made from the types in `artifact`.
 
 use include_dir::{Dir, include_dir};
 use serde_json::Value;
@@ -11,46 +11,41 @@ use crate::{
     render::embedded,
 };
 
-static RELEASED: Dir = include_dir!("$CARGO_MANIFEST_DIR/editions");
-static LATEST_AGENTS: Dir = include_dir!("$CARGO_MANIFEST_DIR/agents");
+static EDITIONS: Dir = include_dir!("$CARGO_MANIFEST_DIR/editions");
 
-fn released(edition: Edition, path: &str) -> Option<&'static str> {
-    RELEASED.get_file(format!("{edition}/{path}"))?.contents_utf8()
+fn file(edition: Edition, path: &str) -> Option<&'static str> {
+    EDITIONS.get_file(format!("{edition}/{path}"))?.contents_utf8()
+}
+
+fn required(edition: Edition, path: &str) -> &'static str {
+    file(edition, path).unwrap_or_else(|| panic!("edition {edition} has no {path}"))
 }
 
 pub fn designfile(edition: Edition) -> &'static str {
-    released(edition, designfile::FILE).unwrap_or(include_str!("../../Designfile.toml"))
+    required(edition, designfile::FILE)
 }
 
 /// Every file of `agents/`, by its path in a workspace.
 pub fn agents(edition: Edition) -> Vec<(String, &'static str)> {
-    let (folder, prefix) = match RELEASED.get_dir(format!("{edition}/{}", agent::FOLDER)) {
-        Some(folder) => (folder, format!("{edition}/{}/", agent::FOLDER)),
-        None => (&LATEST_AGENTS, String::new()),
+    let folder = EDITIONS.get_dir(format!("{edition}/{}", agent::FOLDER)).expect("every edition has agents");
+    let in_workspace = |(path, bytes): (String, &'static [u8])| {
+        Some((path.strip_prefix(&format!("{edition}/"))?.to_owned(), std::str::from_utf8(bytes).ok()?))
     };
-    let file = |(path, bytes): (String, &'static [u8])| {
-        Some((format!("{}/{}", agent::FOLDER, path.strip_prefix(&prefix)?), std::str::from_utf8(bytes).ok()?))
-    };
-    embedded::files_in(folder).into_iter().filter_map(file).collect()
+    embedded::files_in(folder).into_iter().filter_map(in_workspace).collect()
 }
 
 /// What an agent's or a skill's file says below its front matter.
 pub fn wording(edition: Edition, path: &str) -> Option<&'static str> {
-    let file = if edition == Edition::LATEST {
-        LATEST_AGENTS.get_file(path.strip_prefix(agent::FOLDER)?.trim_start_matches('/'))?.contents_utf8()
-    } else {
-        released(edition, path)
-    };
-    Some(frontmatter::split(file?).1.trim())
+    Some(frontmatter::split(file(edition, path)?).1.trim())
 }
 
 /// Templates, for one subagent and for the skill that dispatches to them.
 pub fn claude_agent(edition: Edition) -> &'static str {
-    released(edition, "claude/agent.md").unwrap_or(include_str!("claude_agent.md"))
+    required(edition, "claude/agent.md")
 }
 
 pub fn claude_skill(edition: Edition) -> &'static str {
-    released(edition, "claude/skill.md").unwrap_or(include_str!("claude_skill.md"))
+    required(edition, "claude/skill.md")
 }
 
 pub fn schema_names(edition: Edition) -> impl Iterator<Item = &'static str> {
@@ -59,10 +54,9 @@ pub fn schema_names(edition: Edition) -> impl Iterator<Item = &'static str> {
 }
 
 fn released_schema(edition: Edition, name: &str) -> Option<&'static str> {
-    released(edition, &format!("schemas/{name}.json"))
+    file(edition, &format!("schemas/{name}.json"))
 }
 
-/// The latest edition's are made from the types in `artifact`.
 pub fn schema(edition: Edition, name: &str) -> Schema {
     if let Some(text) = released_schema(edition, name) {
         let mut both: Value = serde_json::from_str(text).expect("a released schema is JSON");
@@ -81,12 +75,12 @@ mod tests {
     #[test]
     fn what_has_been_released_never_changes() {
         let digest = |edition: Edition| {
-            let mut files = embedded::files_in(RELEASED.get_dir(edition.to_string())?);
+            let mut files = embedded::files_in(EDITIONS.get_dir(edition.to_string()).unwrap());
             files.sort();
-            Some(Hash::of_all(files.iter().flat_map(|(path, bytes)| [path.as_bytes(), bytes])).short())
+            Hash::of_all(files.iter().flat_map(|(path, bytes)| [path.as_bytes(), bytes])).short()
         };
-        let digests: Vec<_> = Edition::all().map(digest).collect();
-        assert_eq!(digests, [Some("324c23840bbe".to_owned()), None]);
+        let digests: Vec<_> = Edition::all().filter(|edition| *edition < Edition::LATEST).map(digest).collect();
+        assert_eq!(digests, ["324c23840bbe"]);
     }
 
     #[test]
