@@ -140,6 +140,9 @@ pub struct Component {
     /// Ids of the shared components that it is built from.
     #[serde(default)]
     pub uses: Vec<String>,
+    /// Ids of the entities whose types its props take.
+    #[serde(default, deserialize_with = "super::lenient")]
+    pub entities: Vec<String>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -8,15 +8,18 @@ pub mod brief;
 pub mod concept;
 pub mod element_map;
 pub mod inventory;
+pub mod journey;
 pub mod layout;
 pub mod path;
 pub mod plan;
 pub mod review;
 pub mod sitemap;
 pub mod skeleton;
+pub mod story;
 pub mod style;
 
 use schemars::{JsonSchema, generate::SchemaSettings};
+use serde::{Deserialize, Deserializer, de::DeserializeOwned};
 use serde_json::Value;
 
 #[derive(Clone, Debug)]
@@ -29,7 +32,7 @@ pub struct Schema {
 
 type MakeSchema = fn() -> Schema;
 
-pub const SCHEMAS: [(&str, MakeSchema); 11] = [
+pub const SCHEMAS: [(&str, MakeSchema); 13] = [
     ("brief", schema::<brief::Brief>),
     ("features", schema::<brief::Features>),
     ("flow", schema::<brief::Flow>),
@@ -41,7 +44,14 @@ pub const SCHEMAS: [(&str, MakeSchema); 11] = [
     ("plan", schema::<plan::Plan>),
     ("layout", schema::<layout::Layout>),
     ("review", schema::<review::Review>),
+    ("story", schema::<story::Story>),
+    ("journey", schema::<journey::Journey>),
 ];
+
+/// For a key that the first edition did not have, where a file may therefore hold anything under its name.
+fn lenient<'de, D: Deserializer<'de>, T: DeserializeOwned + Default>(given: D) -> Result<T, D::Error> {
+    Ok(serde_json::from_value(Value::deserialize(given)?).unwrap_or_default())
+}
 
 fn schema<T: JsonSchema>() -> Schema {
     let make = |settings: SchemaSettings| settings.into_generator().into_root_schema_for::<T>().to_value();

@@ -12,6 +12,25 @@ pub const PLAN: &str = "components/plan.json";
 pub const THEME: &str = "out/theme.css";
 pub const FONTS: &str = "out/fonts.css";
 pub const ROUTES: &str = "out/routes.ts";
+pub const ROUTER: &str = "out/router.ts";
+pub const STORE: &str = "out/store.ts";
+pub const STORY: &str = "data/story.json";
+pub const ACTIONS: &str = "data/actions/";
+pub const SAMPLES: &str = "data/samples/";
+pub const KIT: &str = "components/ui/";
+pub const JOURNEYS: &str = "journeys/*.json";
+
+pub fn entity(id: &str) -> String {
+    format!("data/{id}.ts")
+}
+
+pub fn action(id: &str) -> String {
+    format!("{ACTIONS}{id}.ts")
+}
+
+pub fn samples(entity: &str) -> String {
+    format!("{SAMPLES}{entity}.ts")
+}
 
 pub fn inventory(screen: &str) -> String {
     format!("ia/screens/{screen}.json")

@@ -10,8 +10,20 @@ pub const SHELL: &str = "app-shell";
 pub struct Plan {
     #[serde(default)]
     pub frame: Frame,
+    /// The primitives that this product needs, such as `button`, `field`, `select`, `dialog` and `tabs`, and its drawing motifs.
+    #[serde(default, deserialize_with = "super::lenient")]
+    pub kit: Vec<Primitive>,
     /// The first is `app-shell`.
     pub components: Vec<Shared>,
+}
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize, JsonSchema)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Primitive {
+    #[schemars(regex(pattern = crate::text::SLUG), length(max = 80))]
+    pub id: String,
+    /// Its variants and how it looks in this product. It knows no entity.
+    pub description: String,
 }
 
 /// The room that the shell takes from every page, in pixels.
