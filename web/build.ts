@@ -1,15 +1,25 @@
 // Makes everything that the binary embeds, in `dist/`. `build.rs` runs it inside `OUT_DIR`.
 
-import { cpSync, existsSync, mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readFileSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
-import { build, type BuildOptions } from "esbuild";
+import { build, type BuildOptions, type Metafile } from "esbuild";
 import * as react from "react";
 
 const read = (path: string): string => readFileSync(`node_modules/${path}`, "utf8");
 const dependencies: Record<string, string> = JSON.parse(readFileSync("package.json", "utf8")).dependencies;
 
-function bundle(entry: string, name: string, mode: string, more: BuildOptions = {}): Promise<unknown> {
-  return build({
+/** The packages that generated code may import besides React and the icons. Each is loaded only where it is used. */
+const LIBRARIES = ["radix-ui", "zustand", "zustand/middleware", "immer"];
+/** Every package that some bundle holds a part of. */
+const bundled = new Set<string>();
+
+function packagesIn(metafile: Metafile | undefined): string[] {
+  return Object.keys(metafile?.inputs ?? {}).flatMap((path) => /^node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path)?.[1] ?? []);
+}
+
+async function bundle(entry: string, name: string, mode: string, more: BuildOptions = {}): Promise<void> {
+  const { metafile } = await build({
+    metafile: true,
     entryPoints: [`src/${entry}`],
     outfile: `dist/${name}.js`,
     bundle: true,
@@ -23,6 +33,19 @@ function bundle(entry: string, name: string, mode: string, more: BuildOptions = 
     define: { "process.env.NODE_ENV": JSON.stringify(mode) },
     ...more,
   });
+  for (const each of packagesIn(metafile)) bundled.add(each);
+}
+
+/** A script that adds the package's factory to `libraries`. Returns what the package exports. */
+async function library(name: string): Promise<[string, string[]]> {
+  await bundle("", `libraries/${name}`, "production", {
+    entryPoints: [name],
+    format: "cjs",
+    external: ["react", "react-dom", "react/jsx-runtime"],
+    banner: { js: `(globalThis.libraries ??= {})[${JSON.stringify(name)}] = (require, module) => {` },
+    footer: { js: "};" },
+  });
+  return [name, Object.keys(await import(name))];
 }
 
 /** Each icon's drawing, once, and the names that it is exported under. */
@@ -62,13 +85,19 @@ function types(iconNames: string[]): void {
     cpSync(`node_modules/@types/react/${file}`, `dist/types/@types/react/${file}`);
   }
   cpSync("node_modules/csstype/index.d.ts", "dist/types/csstype/index.d.ts");
+  const copy = (path: string): void => cpSync(`node_modules/${path}`, `dist/types/${path}`);
+  const declared = (name: string): void => cpSync(`node_modules/${name}/dist`, `dist/types/${name}`, { recursive: true, filter: (path) => path.endsWith(".d.ts") || statSync(path).isDirectory() });
+  for (const name of readdirSync("node_modules/@radix-ui")) declared(`@radix-ui/${name}`);
+  cpSync("node_modules/radix-ui/dist/index.d.ts", "dist/types/radix-ui/index.d.ts");
+  cpSync("node_modules/immer/dist/immer.d.ts", "dist/types/immer/index.d.ts");
+  for (const file of ["index", "react", "vanilla", "middleware", "middleware/persist"]) copy(`zustand/${file}.d.ts`);
   mkdirSync("dist/types/lucide-react");
   const declarations = `${readFileSync("lucide.d.ts", "utf8")}export const ${iconNames.map((name) => `${name}: LucideIcon`).join(", ")};\n`;
   writeFileSync("dist/types/lucide-react/index.d.ts", declarations);
 }
 
 function notices(): string {
-  const shipped = [...Object.keys(dependencies).filter((name) => name !== "esbuild"), "scheduler", "csstype"];
+  const shipped = [...new Set([...Object.keys(dependencies).filter((name) => name !== "esbuild"), ...bundled, "csstype"])].toSorted();
   const licences = (name: string): string[] => readdirSync(`node_modules/${name}`).filter((file) => /^licen[cs]e/i.test(file));
   return shipped.flatMap((name) => licences(name).map((file) => `## ${name}\n\n${read(`${name}/${file}`)}\n`)).join("\n");
 }
@@ -86,10 +115,12 @@ await Promise.all([
   bundle("runtime/frame.ts", "frame", "production"),
   bundle("gallery/index.tsx", "gallery", "production", { loader: {} }),
 ]);
+const libraries = Object.fromEntries(await Promise.all(LIBRARIES.map(library)));
 const drawn = await icons();
 types(Object.keys(drawn.names));
+cpSync("src/runtime/phrase.ts", "dist/phrase.ts");
 cpSync("node_modules/axe-core/axe.min.js", "dist/axe.js");
 cpSync("node_modules/@expo-google-fonts/inter/500Medium/Inter_500Medium.ttf", "dist/diagram.ttf");
 writeFileSync("dist/icons.json", JSON.stringify(drawn));
-writeFileSync("dist/manifest.json", JSON.stringify({ react: Object.keys(react), fonts: fonts(), versions: dependencies }));
+writeFileSync("dist/manifest.json", JSON.stringify({ react: Object.keys(react), libraries, fonts: fonts(), versions: dependencies }));
 writeFileSync("dist/NOTICES.md", notices());

@@ -9,7 +9,7 @@ use std::{
 use serde_json::Value;
 
 use super::{
-    embedded::ICONS,
+    embedded::{CONTENTS, ICONS},
     fonts,
     module::{self, Module},
     syntax,
@@ -24,7 +24,7 @@ use crate::{
     },
 };
 
-pub const PACKAGES: [&str; 2] = ["react", "lucide-react"];
+pub const PACKAGES: [&str; 3] = ["react", "lucide-react", "radix-ui"];
 pub const IMAGES: [&str; 7] = [".png", ".jpg", ".jpeg", ".webp", ".avif", ".gif", ".svg"];
 /// What stack traces call the script.
 pub const SCRIPT_NAME: &str = "project.js";
@@ -52,6 +52,10 @@ pub fn resolve(from: &str, specifier: &str, source: &dyn Source) -> Read<Option<
     };
     let tries = match base.as_str() {
         _ if specifier == "@/routes" => vec![path::ROUTES.to_owned()],
+        // A project's own file of that name comes first.
+        _ if specifier == "@/store" => {
+            ["store.tsx", "store.ts", "store/index.tsx", "store/index.ts", path::STORE].map(str::to_owned).to_vec()
+        }
         _ if !is_contained(&base) => Vec::new(),
         _ if syntax::is_script(&base) || base.ends_with(".json") || is_image(&base) => vec![base.clone()],
         _ => [".tsx", ".ts", "/index.tsx", "/index.ts"].map(|ending| format!("{base}{ending}")).to_vec(),
@@ -105,10 +109,21 @@ impl Bundle {
             None if import.specifier == "lucide-react" => {
                 import.names.iter().all(|name| name == "*" || ICONS.drawing(name).is_some())
             }
-            None => import.specifier == "react" || import.names.is_empty(),
+            None => {
+                import.specifier == "react"
+                    || CONTENTS.libraries.contains_key(&import.specifier)
+                    || import.names.is_empty()
+            }
         };
         self.faults.is_empty()
             && self.members.values().all(|member| member.module.imports.iter().all(|import| is_found(member, import)))
+    }
+
+    /// The embedded libraries that it imports.
+    pub fn libraries(&self) -> Vec<&'static str> {
+        let imports = || self.members.values().flat_map(|member| &member.module.imports);
+        let names = CONTENTS.libraries.keys().map(String::as_str);
+        names.filter(|name| imports().any(|import| import.specifier == *name)).collect()
     }
 
     /// Everything that might be a Tailwind class.

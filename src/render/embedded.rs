@@ -14,6 +14,8 @@ pub static ICONS: LazyLock<Icons> = LazyLock::new(|| parsed("icons.json"));
 pub struct Contents {
     /// What `react` exports.
     pub react: Vec<String>,
+    /// The other packages that a project may import, each with what it exports.
+    pub libraries: BTreeMap<String, Vec<String>>,
     pub fonts: Vec<Font>,
     /// Pinned versions by package.
     pub versions: BTreeMap<String, String>,
@@ -58,6 +60,11 @@ pub fn bytes(name: &str) -> &'static [u8] {
     DIST.get_file(name).unwrap_or_else(|| panic!("web/build.ts makes no {name}")).contents()
 }
 
+/// A script that makes one of `Contents::libraries` available to a bundle.
+pub fn library(name: &str) -> &'static str {
+    text(&format!("libraries/{name}.js"))
+}
+
 pub fn text(name: &str) -> &'static str {
     std::str::from_utf8(bytes(name)).expect("web/build.ts writes UTF-8")
 }
@@ -72,7 +79,7 @@ pub fn files_in(folder: &'static Dir<'static>) -> Vec<(String, &'static [u8])> {
     own.chain(folder.dirs().flat_map(files_in)).collect()
 }
 
-/// Declarations of React and the icons, by their path in `node_modules`.
+/// Declarations of React, the icons and the libraries, by their path in `node_modules`.
 pub fn type_declarations() -> Vec<(String, &'static [u8])> {
     let files = DIST.get_dir("types").map(files_in).unwrap_or_default();
     files.into_iter().map(|(path, bytes)| (path["types/".len()..].to_owned(), bytes)).collect()

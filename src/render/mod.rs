@@ -17,5 +17,6 @@ pub mod outline;
 pub mod picture;
 pub mod routes;
 pub mod sandbox;
+pub mod store;
 pub mod syntax;
 pub mod template;

@@ -62,11 +62,16 @@ pub fn mount(bundle: &Bundle, entry: &str, is_page: bool) -> Vec<Thrown> {
     let modules = bundle.modules();
     let icons = bundle.icons();
     let key = Hash::of_all([&modules, &icons, entry]);
-    SOUND.get_or_make(key, || mount_views(&modules, &icons, entry, is_page)).err().unwrap_or_default()
+    SOUND.get_or_make(key, || mount_views(bundle, &modules, &icons, entry, is_page)).err().unwrap_or_default()
 }
 
-fn mount_views(modules: &str, icons: &str, entry: &str, is_page: bool) -> Result<(), Vec<Thrown>> {
+fn mount_views(bundle: &Bundle, modules: &str, icons: &str, entry: &str, is_page: bool) -> Result<(), Vec<Thrown>> {
     let result = with_engine(&REACT, "sandbox.js", MOUNT_TIME, |ctx| {
+        for name in bundle.libraries() {
+            if !ctx.eval::<bool, _>(format!("'{name}' in (globalThis.libraries ?? {{}})"))? {
+                ctx.eval::<(), _>(embedded::library(name))?;
+            }
+        }
         let mut options = EvalOptions::default();
         options.filename = Some(SCRIPT_NAME.to_owned());
         let modules: rquickjs::Value = ctx.eval_with_options(format!("({modules})"), options)?;

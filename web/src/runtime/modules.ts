@@ -1,8 +1,9 @@
-// Links a project's compiled modules to each other, to React and to the icons that they import.
+// Links a project's compiled modules to each other, to React, and to the icons and libraries that they import.
 // Paths arrive already resolved, so there is no resolver here.
 
 import { createLucideIcon } from "lucide-react";
 import * as React from "react";
+import * as ReactDOM from "react-dom";
 import * as jsxRuntime from "react/jsx-runtime";
 
 export type Exports = Record<string, unknown>;
@@ -19,32 +20,65 @@ interface Place {
   lineNumber: number;
 }
 
+/** Watches a page at work. */
+export interface Spy {
+  /** The props to use for an element that is written at this `file:line`. */
+  props(given: object, place: string): object;
+  /** Told of each element once it is made. */
+  made(element: React.ReactElement, place: string): void;
+  /** May replace what a module exports. */
+  loaded(path: string, exports: Exports): void;
+}
+
 export interface Linking {
   /** Marks each element with the line that wrote it, so that what is measured can be traced back. */
   traced?: boolean;
+  spy?: Spy | undefined;
   react?: Exports;
 }
 
-export function link(bundle: Bundle, { traced = false, react = {} }: Linking = {}): Require {
-  function jsxDEV(type: React.ElementType, props: object, key?: React.Key, isStatic?: boolean, place?: Place): React.ReactElement {
-    const isMarked = traced && typeof type === "string" && place !== undefined;
-    const marked = isMarked ? { ...props, "data-src": `${place.fileName}:${place.lineNumber}` } : props;
-    return (isStatic ? jsxRuntime.jsxs : jsxRuntime.jsx)(type, marked, key);
+type Library = (require: Require, module: { exports: Exports }) => void;
+
+/** Libraries hold no state of a project's, so each is started once for this React. */
+const started = new Map<string, Exports>();
+
+function library(name: string, require: Require): Exports | undefined {
+  const start = (globalThis as { libraries?: Record<string, Library> }).libraries?.[name];
+  if (start && !started.has(name)) {
+    const module = { exports: {} };
+    start(require, module);
+    started.set(name, module.exports);
+  }
+  return started.get(name);
+}
+
+export function link(bundle: Bundle, { traced = false, spy, react = {} }: Linking = {}): Require {
+  function jsxDEV(type: React.ElementType, props: object, key?: React.Key, isStatic?: boolean, at?: Place): React.ReactElement {
+    const create = isStatic ? jsxRuntime.jsxs : jsxRuntime.jsx;
+    if (!traced || !at) return create(type, props, key);
+    const place = `${at.fileName}:${at.lineNumber}`;
+    const watched = spy?.props(props, place) ?? props;
+    const made = create(type, typeof type === "string" ? { ...watched, "data-src": place } : watched, key);
+    spy?.made(made, place);
+    return made;
   }
   const ownReact = { ...React, ...react };
   const icons = Object.entries(bundle.icons).map(([name, drawing]) => [name, createLucideIcon(drawing as never)]);
   const loaded = new Map<string, Exports>([
     ["react", { ...ownReact, default: ownReact }],
+    ["react-dom", { ...ReactDOM }],
+    ["react/jsx-runtime", { ...jsxRuntime }],
     ["react/jsx-dev-runtime", { jsxDEV, Fragment: React.Fragment }],
     ["lucide-react", Object.fromEntries(icons)],
   ]);
   return function require(path) {
-    const known = loaded.get(path);
+    const known = loaded.get(path) ?? library(path, require);
     if (known) return known;
     const factory = bundle.modules[path];
     if (!factory) throw new Error(`${path} could not be compiled`);
     const exports: Exports = {};
     factory(require, exports);
+    spy?.loaded(path, exports);
     loaded.set(path, exports);
     return exports;
   };

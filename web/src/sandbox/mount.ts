@@ -5,6 +5,7 @@ import { Fragment } from "react";
 import { renderToString } from "react-dom/server";
 import { seedRandom } from "../runtime/determinism";
 import { element, link, views, type Bundle, type Factory } from "../runtime/modules";
+import { startRouter } from "../runtime/router";
 import { resetStorage } from "../runtime/storage";
 
 interface Fault {
@@ -26,6 +27,7 @@ function mount(modules: Record<string, Factory>, icons: string, entry: string, i
     try {
       seedRandom();
       resetStorage();
+      startRouter("/");
       work();
     } catch (error) {
       faults.push({ view, message: String(error), stack: error instanceof Error ? (error.stack ?? "") : "" });

@@ -66,6 +66,9 @@ Object.assign(globalThis, {
   crypto: { randomUUID: () => `00000000-0000-4000-8000-${String(++serial).padStart(12, "0")}` },
   matchMedia: (media: string) => ({ ...listeners, media, matches: false }),
   structuredClone: (value: unknown) => (value === undefined ? value : JSON.parse(JSON.stringify(value))),
+  // Libraries ask whether a value is one of these.
+  Element: class {},
+  HTMLElement: class {},
   setTimeout: () => 0,
   clearTimeout: nothing,
   innerWidth: 1440,

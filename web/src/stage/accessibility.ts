@@ -20,7 +20,9 @@ function promisedPair({ fgColor, bgColor }: { fgColor?: string; bgColor?: string
 export async function accessibility(root: Element, pairs: [string, string][], only?: string[]): Promise<Finding[]> {
   const { axe } = globalThis as unknown as { axe: typeof Axe };
   const runOnly = only ? { type: "rule" as const, values: only } : { type: "tag" as const, values: WCAG_AA };
-  const { violations } = await axe.run(root, { runOnly, resultTypes: ["violations"], elementRef: true, selectors: false, preload: false });
+  // Radix brackets an open dialog with two stops that hand the focus straight back.
+  const context = { include: [root], exclude: [...document.querySelectorAll("[data-radix-focus-guard]")] };
+  const { violations } = await axe.run(context, { runOnly, resultTypes: ["violations"], elementRef: true, selectors: false, preload: false });
   return violations.flatMap((violation) =>
     violation.nodes.map(({ element, impact, any, failureSummary = "" }) => {
       const pair = violation.id === "color-contrast" ? promisedPair(any[0]?.data ?? {}, pairs) : undefined;

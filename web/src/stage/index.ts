@@ -1,127 +1,82 @@
 // What runs in a warm Chromium tab: it shows one view at a time, at rest, and measures it.
 
-import { freezeDate, seedRandom } from "../runtime/determinism";
+import { freezeDate } from "../runtime/determinism";
 import type { Bundle } from "../runtime/modules";
-import previewCss from "../runtime/preview.css";
+import { startRouter } from "../runtime/router";
 import { resetStorage } from "../runtime/storage";
 import { accessibility } from "./accessibility";
-import { restAnimations, turn, withVirtualClock } from "./clock";
-import { elementMap, links, tokens, type Placed, type Tolerances } from "./fidelity";
+import { restAnimations } from "./clock";
+import { controls } from "./controls";
+import { elementMap, links, tokens, type Placed } from "./fidelity";
 import { finding, isVisible, type Finding } from "./finding";
 import { blank, overflow, text } from "./geometry";
-import type { CreateRenderer, Renderer } from "./renderer";
-
-interface Subject {
-  css: string;
-  language: string;
-  entry: string;
-  is_page: boolean;
-  /** A static document, shown in place of any module. */
-  html: string | null;
-  screens: string[];
-  /** Each `data-el` that the entry's source has. */
-  tags: string[];
-  /** The roles of text and fill whose contrast is checked in the tokens. */
-  pairs: [string, string][];
-  tolerances: Tolerances;
-}
+import { journey } from "./journey";
+import { keepIndoors } from "./outside";
+import { clear, container, faults, load, renderer, rest, setFonts, settled, subject, watchForFaults, type Subject } from "./tab";
 
 const TALLEST = 6000;
 const CONTROLS = "button:enabled, a[href], input:enabled, select:enabled, textarea:enabled, summary, [tabindex='0']";
+/** The view of a page whose address names a record that does not exist. */
+const UNKNOWN = "States.unknown-id";
 
-const style = (): HTMLStyleElement => document.head.appendChild(document.createElement("style"));
-const [fontSheet, sheet] = [style(), style()];
-const container = document.createElement("div");
-let subject: Subject;
-let renderer: Renderer | undefined;
-let faults: Finding[] = [];
+let usualText = "";
+let shownView = "";
 
-function record(check: string, message: string, hint: string, stack = "", at: Element | null = null): void {
-  faults.push({ ...finding(check, "error", at, message, hint), stack });
-}
+const ownScreen = (): string => (subject.is_page ? (subject.entry.split("/")[1] ?? "") : "");
 
-function thrown(error: unknown): void {
-  record("runtime", String(error), "mend the effect, timer or handler that throws", error instanceof Error ? error.stack : "");
-}
+/** With what has been put beside it, as an open dialog is. */
+const shown = (): Element => (document.body.childElementCount > 1 ? document.body : container);
 
-function watchForFaults(): void {
-  addEventListener("error", (event) => thrown(event.error ?? event.message));
-  addEventListener("unhandledrejection", (event) => thrown(event.reason));
-  addEventListener("securitypolicyviolation", ({ blockedURI, target }) => {
-    record("network", `it tries to load ${blockedURI}`, "pages have no network: use sample data and inline SVG", "", target instanceof Element ? target : null);
-  });
-  console.error = (format: unknown, ...rest: unknown[]) => {
-    const filled = String(format).replace(/%[sodc]/g, () => String(rest.shift() ?? ""));
-    const message = [filled, ...rest].join(" ").replace(/\s+/g, " ").replace(/See https:\S+ for more information\./, "");
-    record("console", message.slice(0, 400).trim(), "mend what the message names", new Error().stack);
-  };
-  Error.stackTraceLimit = 40;
-  Object.assign(globalThis, { alert: () => {}, confirm: () => false, prompt: () => null, open: () => null, RTCPeerConnection: undefined });
-}
-
-function clear(): void {
-  renderer?.unmount();
-  container.replaceChildren();
-  document.body.replaceChildren(container);
-  for (const element of [document.documentElement, document.body]) {
-    for (const name of ["class", "style"]) element.removeAttribute(name);
-  }
-  scrollTo(0, 0);
-}
-
-async function rest(): Promise<void> {
-  container.getBoundingClientRect();
-  await document.fonts.ready;
-  await Promise.allSettled([...document.images].map((image) => Object.assign(image, { loading: "eager" }).decode()));
-  // Observers of size and visibility report only after a frame.
-  await new Promise(requestAnimationFrame);
-  await turn();
-  await turn();
-  restAnimations();
+function ignoresUnknownId(): Finding[] {
+  if (shownView !== UNKNOWN || container.innerText !== usualText) return [];
+  const message = "an address with an unknown id shows the same as one with none";
+  return [{ ...finding("links", "error", null, message, "show the record that `useParams` names, and say so where there is no such record"), sources: [`${subject.entry}:1`] }];
 }
 
 const stage = {
-  setFonts(css: string): void {
-    fontSheet.textContent = css;
+  setFonts,
+  controls,
+  journey,
+
+  load(next: Subject, bundle: Bundle, startReact: () => void): void {
+    load(next, bundle, startReact);
+    resetStorage();
+    startRouter("/");
   },
 
-  /** Returns the names of the subject's views. */
-  load(next: Subject, bundle: Bundle, startReact: () => void): string[] {
-    clear();
-    [subject, faults, renderer] = [next, [], undefined];
-    sheet.textContent = `${next.css}${previewCss}* { caret-color: transparent !important; scroll-behavior: auto !important; }`;
-    document.documentElement.lang = next.language;
-    if (next.html !== null) return ["default"];
-    startReact();
-    renderer = (globalThis as unknown as { createRenderer: CreateRenderer }).createRenderer(bundle, next.entry, next.is_page, thrown);
-    return renderer.views();
-  },
+  views: (): string[] => [...new Set([...(renderer?.views() ?? ["default"]), ...(ownScreen() in subject.records ? [UNKNOWN] : [])])],
 
   async show(view: string, mode: string): Promise<void> {
-    clear();
-    seedRandom();
+    clear(mode);
     resetStorage();
-    document.documentElement.dataset["mode"] = mode;
-    if (renderer) await withVirtualClock(() => renderer?.mount(view, container), renderer.flush).catch(thrown);
-    else container.innerHTML = subject.html ?? "";
-    await rest();
+    const isUnknown = view === UNKNOWN && ownScreen() in subject.records;
+    startRouter(`/${ownScreen()}${isUnknown ? "/no-such-record" : ""}`);
+    if (renderer) {
+      await settled(() => renderer?.mount(isUnknown ? "default" : view, container));
+    } else {
+      container.innerHTML = subject.html ?? "";
+      await rest();
+    }
+    shownView = view;
+    if (view === "default") usualText = container.innerText;
   },
 
   async measure(map: Placed[], mode: string): Promise<Finding[]> {
     const found = faults.splice(0);
+    const root = shown();
     if (!renderer || (found.length > 0 && container.childElementCount === 0)) return found;
-    if (mode !== "light") return [...found, ...(await accessibility(container, subject.pairs, ["color-contrast"]))];
+    if (mode !== "light") return [...found, ...(await accessibility(root, subject.pairs, ["color-contrast"]))];
     const variables = [...new Set(subject.css.match(/--[\w-]+(?=:)/g))];
-    found.push(...blank(container), ...overflow(container), ...text(container), ...links(container, subject.screens));
-    found.push(...elementMap(container, map, subject.tags, subject.tolerances), ...tokens(container, variables, subject.tolerances));
-    return [...found, ...(await accessibility(container, subject.pairs)), ...faults.splice(0)];
+    found.push(...blank(root), ...overflow(root), ...text(root), ...links(root, subject.screens), ...ignoresUnknownId());
+    found.push(...elementMap(root, map, subject.tags, subject.tolerances), ...tokens(root, variables, subject.tolerances));
+    return [...found, ...(await accessibility(root, subject.pairs)), ...faults.splice(0)];
   },
 
   /** Readies the page for a full-length shot, and returns its height. */
   frame(): number {
     restAnimations();
     const isFloating = (element: Element): boolean => getComputedStyle(element).position === "fixed";
-    const floating = [...container.querySelectorAll<HTMLElement>("*")].filter(isFloating);
+    const floating = [...document.body.querySelectorAll<HTMLElement>(":not([data-radix-focus-guard])")].filter(isFloating);
     const whole = subject.is_page || floating.length > 0 ? document.documentElement.scrollHeight : container.scrollHeight;
     const height = Math.min(Math.max(Math.ceil(whole), 48), TALLEST);
     // A bar fixed or stuck to the bottom of the window would otherwise lie across the middle of the picture.
@@ -152,5 +107,6 @@ const stage = {
 const policy = "default-src 'none'; style-src 'unsafe-inline'; img-src data: blob:; font-src data:; form-action 'none'";
 document.head.append(Object.assign(document.createElement("meta"), { httpEquiv: "Content-Security-Policy", content: policy }));
 watchForFaults();
+keepIndoors();
 freezeDate();
 Object.assign(globalThis, { stage });

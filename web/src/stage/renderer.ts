@@ -1,24 +1,37 @@
 // React for the stage. It is evaluated anew for each artifact, because React gives each warning only once.
 
+import type { ReactElement } from "react";
 import { flushSync } from "react-dom";
 import { createRoot } from "react-dom/client";
-import { element, link, views, type Bundle } from "../runtime/modules";
+import { element, link, views, type Bundle, type Exports, type Spy } from "../runtime/modules";
+import { pagePath, product } from "../runtime/product";
+import type { Router } from "../runtime/router";
 
 export interface Renderer {
+  /** Of a module that is loaded afresh. */
+  exportsOf(path: string): Exports;
   views(): string[];
   mount(view: string, container: Element): void;
+  /** Runs every page of the bundle as one product. */
+  mountProduct(container: Element, router: Router, home: string, spy: Spy): void;
   unmount(): void;
   flush(work: () => void): void;
 }
 
 function createRenderer(bundle: Bundle, entry: string, isPage: boolean, onError: (error: unknown) => void): Renderer {
-  const exports = (): Record<string, unknown> => link(bundle, { traced: true })(entry);
+  const exportsOf = (path: string): Exports => link(bundle, { traced: true })(path);
   let root: ReturnType<typeof createRoot> | undefined;
+  const render = (container: Element, make: () => ReactElement): void => {
+    root = createRoot(container, { onUncaughtError: onError, onCaughtError: onError });
+    flushSync(() => root?.render(make()));
+  };
   return {
-    views: () => views(exports(), isPage),
-    mount(view, container) {
-      root = createRoot(container, { onUncaughtError: onError, onCaughtError: onError });
-      flushSync(() => root?.render(element(exports(), view)));
+    exportsOf,
+    views: () => views(exportsOf(entry), isPage),
+    mount: (view, container) => render(container, () => element(exportsOf(entry), view)),
+    mountProduct(container, router, home, spy) {
+      const has = (screen: string): boolean => pagePath(screen) in bundle.modules;
+      render(container, () => product({ require: link(bundle, { traced: true, spy }), router, home, has }));
     },
     unmount() {
       root?.unmount();
