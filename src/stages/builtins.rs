@@ -24,7 +24,7 @@ use crate::{
     render::{
         diagram,
         fonts::{self, Fonts},
-        routes, template,
+        routes, store, template,
     },
     tokens::dtcg,
 };
@@ -48,11 +48,17 @@ pub enum Timing {
 
 const CANDIDATES: &str = "style/*/candidates.json";
 
-pub const BUILTINS: [Builtin; 7] = [
+pub const BUILTINS: [Builtin; 8] = [
     Builtin { name: "tokens", reads: &[CANDIDATES], run: style::tokens, timing: Timing::Quick },
     Builtin { name: "previews", reads: &[CANDIDATES, path::BRIEF], run: previews, timing: Timing::Slow },
     Builtin { name: "theme", reads: &[path::TOKENS], run: theme, timing: Timing::Quick },
     Builtin { name: "routes", reads: &[path::SITEMAP], run: routes, timing: Timing::Quick },
+    Builtin {
+        name: "store",
+        reads: &[path::SITEMAP, "data/*.ts", "data/samples/*.ts"],
+        run: store,
+        timing: Timing::Quick,
+    },
     Builtin { name: "map", reads: &[], run: map, timing: Timing::Slow },
     Builtin { name: "promotion", reads: &["pages/*/components/*.tsx"], run: promote, timing: Timing::Slow },
     Builtin { name: "gallery", reads: &[], run: gallery, timing: Timing::Last },
@@ -88,7 +94,12 @@ fn theme(call: &Call<'_>) -> Read<Product> {
 
 fn routes(call: &Call<'_>) -> Read<Product> {
     let sitemap = call.source.require(path::SITEMAP)?.parse()?;
-    Ok(Product::of([Content::new(path::ROUTES, routes::table(sitemap))]))
+    Ok(Product::of(routes::files(sitemap, call.edition)))
+}
+
+fn store(call: &Call<'_>) -> Read<Product> {
+    let sitemap = call.source.require(path::SITEMAP)?.parse()?;
+    Ok(Product::of([store::file(call.project, &sitemap, call.source, true)?]))
 }
 
 fn previews(call: &Call<'_>) -> Read<Product> {

@@ -3,7 +3,10 @@
 use std::{path::Path, sync::Arc};
 
 use crate::{
-    designfile::settings::{ProjectSettings, Viewports},
+    designfile::{
+        Edition,
+        settings::{ProjectSettings, Viewports},
+    },
     diagnostic::Findings,
     engine::{
         content::{Content, FileSet, file_set},
@@ -20,6 +23,7 @@ pub struct Call<'a> {
     pub root: &'a Path,
     pub project: &'a str,
     pub item: &'a str,
+    pub edition: Edition,
     pub settings: &'a ProjectSettings,
     pub viewports: &'a Viewports,
     /// The slices that its rule declares. The rest of their files may change without running it again.

@@ -37,7 +37,7 @@ const INVENTORIES: &str = "ia/screens/*.json";
 const SHARED: &str = "components/*.tsx";
 const DATA: &str = "data/*.ts";
 
-pub const VIEWS: [View; 27] = [
+pub const VIEWS: [View; 30] = [
     View { name: "interface", reads: &[], cut: any_interface },
     View {
         name: "identity",
@@ -59,6 +59,9 @@ pub const VIEWS: [View; 27] = [
         reads: &[DATA],
         cut: |at| at.data(&at.entry(path::SITEMAP, "screens", at.screen())?["entities"]),
     },
+    View { name: "screen-actions", reads: &[DATA, "data/actions/*.ts"], cut: screen_actions },
+    View { name: "cast", reads: &[], cut: cast },
+    View { name: "route", reads: &[], cut: route },
     View { name: "intents", reads: &[INVENTORIES], cut: intents },
     View { name: "rounds", reads: &[], cut: |at| Ok(json!(at.choice()?.rounds)) },
     View {
@@ -72,11 +75,7 @@ pub const VIEWS: [View; 27] = [
     View { name: "asset-names", reads: &[], cut: asset_names },
     View { name: "screen-shared", reads: &[], cut: screen_shared },
     View { name: "spec", reads: &[INVENTORIES], cut: spec },
-    View {
-        name: "spec-data",
-        reads: &[DATA],
-        cut: |at| at.data(&at.entry(at.path, "components", at.name())?["entities"]),
-    },
+    View { name: "spec-data", reads: &[DATA], cut: spec_data },
     View {
         name: "uses",
         reads: &[SHARED],
@@ -199,9 +198,9 @@ fn shared(id: &str) -> (String, String) {
     (format!("components/{id}.tsx"), format!("// import {} from \"@/components/{id}\";", text::pascal_case(id)))
 }
 
-fn links(sitemap: &Value, screen: &Value) -> Value {
+fn links(sitemap: &Value, screen: &Value, keys: &[&str]) -> Value {
     let targets = ids(&screen["links"]).map(|id| by_id(&sitemap["screens"], id)).filter(|target| !target.is_null());
-    targets.map(|target| pick(target, &["id", "name"])).collect()
+    targets.map(|target| pick(target, keys)).collect()
 }
 
 /// The screen's own entry, with its entities spelled out. Its links are the page's concern.
@@ -213,6 +212,12 @@ fn screen(at: &At<'_>) -> Read<Value> {
             entry["entities"] = ids(&own["entities"]).map(|id| by_id(&sitemap["entities"], id).clone()).collect();
             entry["opens_the_product"] = (sitemap["screens"][0]["id"] == at.screen()).into();
         }
+        if at.edition > Edition::FIRST && entry.is_object() {
+            entry = without(entry, &["label"]);
+            if !items(&own["actions"]).is_empty() {
+                entry["actions"] = ids(&own["actions"]).map(|id| by_id(&sitemap["actions"], id).clone()).collect();
+            }
+        }
         entry
     })
 }
@@ -220,7 +225,47 @@ fn screen(at: &At<'_>) -> Read<Value> {
 fn screen_links(at: &At<'_>) -> Read<Value> {
     at.with(at.path, |sitemap| {
         let own = by_id(&sitemap["screens"], at.screen());
-        json!({"id": own["id"], "name": own["name"], "links": links(sitemap, own)})
+        if at.edition == Edition::FIRST {
+            return json!({"id": own["id"], "name": own["name"], "links": links(sitemap, own, &["id", "name"])});
+        }
+        let keys = ["id", "name", "params"];
+        let mut entry = pick(own, &keys);
+        entry["links"] = links(sitemap, own, &keys);
+        entry
+    })
+}
+
+fn screen_actions(at: &At<'_>) -> Read<Value> {
+    let own = at.entry(at.path, "screens", at.screen())?;
+    at.interfaces(ids(&own["actions"]).map(|id| (path::action(id), format!("// \"@/data/actions/{id}\""))).collect())
+}
+
+/// A screen's own component that does not say which entities it takes may take any of the screen's.
+fn spec_data(at: &At<'_>) -> Read<Value> {
+    let spec = at.entry(at.path, "components", at.name())?;
+    if at.edition > Edition::FIRST && at.item.contains('/') && spec["entities"].is_null() {
+        return at.data(&at.entry(path::SITEMAP, "screens", at.screen())?["entities"]);
+    }
+    at.data(&spec["entities"])
+}
+
+/// An entity's part in the story, with the records that its own refer to.
+fn cast(at: &At<'_>) -> Read<Value> {
+    at.with(at.path, |story| {
+        let own = by_id(&story["casts"], at.item);
+        let others = ids(&own["refers"]).filter(|id| *id != at.item);
+        let others: Value = others.map(|id| pick(by_id(&story["casts"], id), &["id", "records"])).collect();
+        json!({"premise": story["premise"], "entity": at.item, "records": own["records"], "refers_to": others})
+    })
+}
+
+/// The screen where the product opens, and then those that a flow passes through.
+fn route(at: &At<'_>) -> Read<Value> {
+    at.with(at.path, |sitemap| {
+        let stop = |screen: &Value| pick(screen, &["id", "name", "label", "nav", "params", "entities"]);
+        let screens = ids(&by_id(&sitemap["flows"], at.item)["screens"]).map(|id| by_id(&sitemap["screens"], id));
+        let screens: Value = screens.filter(|screen| !screen.is_null()).map(stop).collect();
+        json!({"opens_on": stop(&sitemap["screens"][0]), "screens": screens})
     })
 }
 
@@ -393,6 +438,6 @@ mod tests {
             }
         }
         let since: Vec<_> = VIEWS.iter().map(|view| view.name).filter(|name| !covered.contains(*name)).collect();
-        assert_eq!(since, ["interface"]);
+        assert_eq!(since, ["interface", "screen-actions", "cast", "route"]);
     }
 }
