@@ -6,7 +6,10 @@ use serde::de::DeserializeOwned;
 
 use super::schema::Validator;
 use crate::{
-    designfile::settings::{Tolerances, Viewports},
+    designfile::{
+        Edition,
+        settings::{Tolerances, Viewports},
+    },
     diagnostic::Diagnostic,
     engine::{
         content::{Content, FileSet},
@@ -21,6 +24,7 @@ use crate::{
 
 /// What a project's checks may use.
 pub struct Tools {
+    pub edition: Edition,
     pub store: Store,
     pub browser: Option<Arc<Browser>>,
     pub typescript: Option<Tool>,
@@ -29,10 +33,23 @@ pub struct Tools {
     pub runtime: tokio::runtime::Handle,
 }
 
+/// Where a subject's files come from.
+#[derive(Clone, Copy)]
+pub enum Origin<'a> {
+    Disk,
+    Answer,
+    /// An answer that is to mend findings in these files.
+    Repair(&'a FileSet),
+}
+
 /// One node's files, in a project that may differ from the disk by just those files.
+#[derive(Clone, Copy)]
 pub struct Subject<'a> {
     pub files: &'a FileSet,
+    pub origin: Origin<'a>,
     pub item: &'a str,
+    /// The folder of its screenshots, from the workspace's root.
+    pub shots: &'a str,
     pub schemas: &'a [(Pattern, Arc<Validator>)],
     pub source: &'a dyn Source,
     pub root: &'a Path,
@@ -40,6 +57,10 @@ pub struct Subject<'a> {
 }
 
 impl Subject<'_> {
+    pub fn is_answer(&self) -> bool {
+        !matches!(self.origin, Origin::Disk)
+    }
+
     /// Its files that have the built-in schema of this name.
     pub fn artifacts<T: DeserializeOwned>(&self, schema: &str) -> Read<Vec<(&Content, T)>> {
         let has_schema = |path: &str| {

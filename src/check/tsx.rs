@@ -69,6 +69,7 @@ fn imports(member: &Member, bundle: &Bundle, subject: &Subject<'_>) -> Read<Find
         let mut add = |finding: Diagnostic| findings.push(finding.at(own, import.line));
         let known: Vec<&str> = match (from, member.resolved.get(from).map(|path| bundle.members.get(path))) {
             ("react", _) => CONTENTS.react.iter().map(String::as_str).collect(),
+            _ if CONTENTS.libraries.contains_key(from) => CONTENTS.libraries[from].iter().map(String::as_str).collect(),
             ("lucide-react", _) => {
                 for name in import.names.iter().filter(|name| *name != "*" && ICONS.drawing(name).is_none()) {
                     add(error(format!("lucide-react has no icon `{name}`"))
@@ -139,6 +140,7 @@ fn exports(member: &Member) -> Findings {
     let path = &member.file.path;
     let wanted: &[&str] = match path {
         _ if is_page(path) => &["default"],
+        _ if path.ends_with(".tsx") && path.starts_with(path::KIT) => &["Preview"],
         _ if path.ends_with(".tsx") && path.contains("components/") => &["default", "Preview"],
         _ => &[],
     };

@@ -1,6 +1,12 @@
 //! Ids are unique, every reference names something that exists, and everything is reached or placed.
 
-use std::collections::{BTreeSet, HashSet};
+mod complaints;
+mod product;
+
+use std::collections::HashSet;
+
+use complaints::{Complaints, ids};
+pub use product::of_journey;
 
 use super::subject::Subject;
 use crate::{
@@ -13,57 +19,11 @@ use crate::{
         sitemap::Sitemap,
         style::Candidates,
     },
+    designfile::Edition,
     diagnostic::{Diagnostic, Findings, Topic},
-    engine::{content::Content, source::Read},
+    engine::source::Read,
     render::embedded::ICONS,
 };
-
-struct Complaints<'a> {
-    file: &'a Content,
-    findings: &'a mut Findings,
-}
-
-impl Complaints<'_> {
-    fn add(&mut self, pointer: &str, finding: Diagnostic) {
-        self.findings.push(self.file.place(pointer, finding));
-    }
-
-    fn error(&mut self, pointer: &str, message: String, hint: &str) {
-        self.add(pointer, Diagnostic::error(Topic::References, message).hint(hint));
-    }
-
-    /// Reports ids that occur twice in the list at `pointer`, and returns them all.
-    fn unique<'b>(&mut self, pointer: &str, ids: impl Iterator<Item = &'b String>) -> BTreeSet<&'b str> {
-        let mut seen = BTreeSet::new();
-        for (index, id) in ids.enumerate().filter(|(_, id)| !seen.insert(id.as_str())) {
-            self.error(
-                &format!("{pointer}/{index}/id"),
-                format!("the id `{id}` is used twice"),
-                "give each its own id",
-            );
-        }
-        seen
-    }
-
-    fn known(&mut self, pointer: &str, what: &str, id: &str, known: &BTreeSet<&str>) {
-        if !known.contains(id) {
-            self.add(
-                pointer,
-                Diagnostic::error(Topic::References, format!("there is no {what} `{id}`")).suggest(id, known),
-            );
-        }
-    }
-
-    fn all_known(&mut self, pointer: &str, what: &str, ids: &[String], known: &BTreeSet<&str>) {
-        for (index, id) in ids.iter().enumerate() {
-            self.known(&format!("{pointer}/{index}"), what, id, known);
-        }
-    }
-}
-
-fn ids<'a, T>(items: &'a [T], id: impl Fn(&'a T) -> &'a String) -> BTreeSet<&'a str> {
-    items.iter().map(|item| id(item).as_str()).collect()
-}
 
 pub fn check(subject: &Subject<'_>) -> Read<Findings> {
     let mut all = Vec::new();
@@ -89,6 +49,9 @@ pub fn check(subject: &Subject<'_>) -> Read<Findings> {
         let inventory = subject.other(&path::inventory(subject.item))?;
         let plan = subject.other(path::PLAN)?;
         check_layout(&layout, inventory, plan.unwrap_or_default(), Complaints { file, findings: &mut all });
+    }
+    if subject.tools.edition > Edition::FIRST {
+        all.extend(product::check(subject)?);
     }
     Ok(all)
 }
