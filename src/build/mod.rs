@@ -10,6 +10,7 @@ pub mod node;
 mod noop;
 mod options;
 mod reader;
+mod repair;
 pub mod report;
 mod run;
 mod schedule;
@@ -84,11 +85,26 @@ impl Opened {
     }
 
     async fn build(self, targets: &Targets) -> Result<ProjectReport> {
-        let (run, noop) = match self {
+        let (mut run, mut noop) = match self {
             Self::Unchanged(report) => return Ok(report),
             Self::ToBuild(run, noop) => (run, noop),
         };
-        let report = schedule::build(&run, targets).await?;
+        let mut report = schedule::build(&run, targets).await?;
+        let mut bought = repair::Bought::default();
+        for _ in 0..repair::MOST_ROUNDS {
+            if run.is_stopped() || !bought.buy(&run.project, &report.nodes)? {
+                break;
+            }
+            let project = run.context.open_project(&run.project.workspace, &run.project.name)?;
+            let next = Run::scheduled(&run.context, project, node::execute)?;
+            next.byproducts().changes = std::mem::take(&mut run.byproducts().changes);
+            (run, noop) = (next, None);
+            let earlier = std::mem::replace(&mut report, schedule::build(&run, targets).await?);
+            repair::carry_over(earlier, &mut report);
+        }
+        if targets.is_whole(&run.project.name) && !run.is_stopped() {
+            repair::close(&run.project, &report.nodes)?;
+        }
         if let Some(noop) = noop.filter(|_| !run.is_stopped()) {
             noop.keep(&run.project, &report)?;
         }

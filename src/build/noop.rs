@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{context::Context, node::command, report::ProjectReport};
 use crate::{
-    check::{BROWSER, TYPES, compiler},
+    check::{self, TYPES, compiler},
     designfile::Action,
     diagnostic::{Findings, Result},
     engine::{
@@ -146,7 +146,7 @@ impl Noop {
 fn tools(context: &Context, workspace: &Workspace) -> Result<Vec<String>> {
     let rules = workspace.rules();
     let mut tools = Vec::new();
-    if rules.use_check(BROWSER) && !context.options.no_browser {
+    if rules.iter().any(check::needs_browser) && !context.options.no_browser {
         tools.extend(context.browser()?.map(|browser| browser.tool.version.to_string()));
     }
     if rules.use_check(TYPES) {

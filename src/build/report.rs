@@ -48,6 +48,8 @@ impl ProjectReport {
     pub fn new(run: &Run, nodes: Vec<Outcome>) -> Self {
         let project = &run.project;
         let mut byproducts = std::mem::take(&mut *run.byproducts());
+        // A round of repairs may follow, and adds to these.
+        run.byproducts().changes = std::mem::take(&mut byproducts.changes);
         if project.mode == Mode::DryRun {
             let below = Estimate::below(project, &byproducts.estimates, &nodes);
             byproducts.estimates.extend(below);

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::context::Context;
 use crate::{
-    check::{BROWSER, TYPES, Tools, compiler},
+    check::{self, TYPES, Tools, compiler},
     designfile::settings::Need,
     diagnostic::{Diagnostic, Result},
     project::Project,
@@ -16,9 +16,8 @@ const BROWSER_CHECKS: &str = "screenshots and browser checks";
 /// The tools, and a line for each kind of check that will not run.
 pub fn find(context: &Context, project: &Project) -> Result<(Tools, BTreeSet<String>)> {
     let workspace = &project.workspace;
-    let need = |check: &str, own: Option<Need>, shared: Option<Need>| {
-        let is_used = workspace.rules().use_check(check) && !context.options.no_checks;
-        if is_used { own.or(shared).unwrap_or_default() } else { Need::Off }
+    let need = |is_used: bool, own: Option<Need>, shared: Option<Need>| {
+        if is_used && !context.options.no_checks { own.or(shared).unwrap_or_default() } else { Need::Off }
     };
     let mut unchecked = BTreeSet::new();
     let mut go_without = |need: Need, what: &str, why: &str, cure: &str| {
@@ -30,7 +29,11 @@ pub fn find(context: &Context, project: &Project) -> Result<(Tools, BTreeSet<Str
     };
 
     let mut browser = None;
-    match need(BROWSER, project.settings.checks.browser, workspace.designfile.checks.browser) {
+    match need(
+        workspace.rules().iter().any(check::needs_browser),
+        project.settings.checks.browser,
+        workspace.designfile.checks.browser,
+    ) {
         Need::Off => {}
         _ if context.options.no_browser => go_without(Need::Optional, BROWSER_CHECKS, "--no-browser", "")?,
         need => {
@@ -43,7 +46,8 @@ pub fn find(context: &Context, project: &Project) -> Result<(Tools, BTreeSet<Str
     }
 
     let mut typescript = None;
-    let need = need(TYPES, project.settings.checks.types, workspace.designfile.checks.types);
+    let need =
+        need(workspace.rules().use_check(TYPES), project.settings.checks.types, workspace.designfile.checks.types);
     if need != Need::Off {
         typescript = compiler::find(&workspace.root)?;
         if typescript.is_none() {
@@ -53,6 +57,7 @@ pub fn find(context: &Context, project: &Project) -> Result<(Tools, BTreeSet<Str
     }
 
     let tools = Tools {
+        edition: workspace.edition(),
         store: workspace.store.clone(),
         browser,
         typescript,

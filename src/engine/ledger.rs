@@ -74,6 +74,10 @@ impl Ledger {
         Guard::acquire(&self.paths.save_lock(), || {})
     }
 
+    pub fn has_work_of_a_model(&self) -> bool {
+        locked(&self.state).records.values().flatten().any(|record| matches!(record.by, lockfile::Maker::Model(_)))
+    }
+
     pub fn get(&self, node: &NodeName) -> Vec<Record> {
         locked(&self.state).records.get(node).cloned().unwrap_or_default()
     }

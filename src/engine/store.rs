@@ -112,6 +112,14 @@ impl<T: Serialize + DeserializeOwned> NodeEntries<T> {
     pub fn clear(&self, node: &NodeName) -> Result<()> {
         disk::remove(&self.folder.join(node.flat()))
     }
+
+    pub fn clear_all(&self) -> Result<()> {
+        std::fs::read_dir(&self.folder)
+            .into_iter()
+            .flatten()
+            .flatten()
+            .try_for_each(|entry| disk::remove(&entry.path()))
+    }
 }
 
 pub fn seal_entry(entry: &impl Serialize) -> Vec<u8> {

@@ -122,6 +122,11 @@ impl ProjectPaths {
         self.folder.join("reviews")
     }
 
+    /// The repairs that are left to each newly written node.
+    pub fn repairs(&self) -> PathBuf {
+        self.folder.join("repairs")
+    }
+
     pub fn answers(&self) -> PathBuf {
         self.folder.join("answers")
     }

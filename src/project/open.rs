@@ -49,6 +49,8 @@ pub struct Project {
     pub derived: Derived,
     pub pending: NodeEntries<Pending>,
     pub remarks: NodeEntries<Remarks>,
+    /// How many repairs each newly written node may still be asked for.
+    pub repairs: NodeEntries<u8>,
     chosen_model: Option<String>,
 }
 
@@ -86,6 +88,7 @@ impl Project {
             assets: Assets::open(files.clone(), store, name, choices.mode.may_save()).map_err(locate)?,
             pending: NodeEntries::new(store, paths.pending()),
             remarks: NodeEntries::new(store, paths.remarks()),
+            repairs: NodeEntries::new(store, paths.repairs()),
             chosen_model: choices.model.clone(),
             settings,
             files,

@@ -19,8 +19,10 @@ pub struct Redo {
     /// Whether to start from nothing.
     pub fresh: bool,
     pub findings: Findings,
-    /// Whether a review bought it. Such a revision is not reviewed, and does not touch edited files.
+    /// Whether the build itself bought it, after a review or as a repair. It is not reviewed, and touches no edited file.
     pub after_review: bool,
+    #[serde(default)]
+    pub is_repair: bool,
 }
 
 #[derive(Serialize, Deserialize)]

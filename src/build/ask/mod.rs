@@ -11,12 +11,12 @@ use std::{collections::BTreeSet, sync::Arc};
 pub use asked::{Answer, Asked, Obstacle};
 use log::{Heading, RequestKind, RequestLog};
 use outbox::Submission;
-use prompt::{Job, Repair};
+use prompt::{Job, Repair, Revision};
 use send::Sender;
 
 use super::{run::Run, subject};
 use crate::{
-    check,
+    check::{self, Origin},
     diagnostic::{Diagnostic, Findings, Topic, tidy},
     engine::{content::FileSet, hash::Hash, lockfile::Maker, source::Read},
     project::{Mode, Project},
@@ -127,7 +127,7 @@ async fn judge(
     };
     let mut findings = check::waiver::added(&job.present, &files);
     if job.is_gated && run.project.mode.may_run() {
-        findings.extend(run_checks(run, task, files.clone()).await?);
+        findings.extend(run_checks(run, task, job, files.clone()).await?);
     } else {
         findings.extend(check::schema::check(&files, &job.schemas));
     }
@@ -150,10 +150,13 @@ fn unfinished(reply: &Reply) -> Option<Diagnostic> {
 }
 
 /// All that the rule's checks find in an answer. Faults in other nodes' files are those nodes' to report.
-async fn run_checks(run: &Arc<Run>, task: &Task, files: FileSet) -> Read<Findings> {
+async fn run_checks(run: &Arc<Run>, task: &Task, job: &Job, files: FileSet) -> Read<Findings> {
+    let is_mending = |revision: &&Revision| !revision.findings.is_empty() && revision.changes.is_empty();
+    let mended = job.revision.as_ref().filter(is_mending).map(|revision| revision.present.clone());
     let checked = run.work(task, move |run, task, reader| {
         let checks = run.project.rule(task).checks.iter();
-        let mut findings = subject::with(run, task, reader, &files, |subject| check::run(checks, subject))?;
+        let origin = mended.as_ref().map_or(Origin::Answer, Origin::Repair);
+        let mut findings = subject::with(run, task, reader, &files, origin, |subject| check::run(checks, subject))?;
         findings.retain(|finding| finding.file.as_deref().is_none_or(|path| files.contains_key(path)));
         Ok(findings)
     });

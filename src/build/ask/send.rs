@@ -45,7 +45,7 @@ impl Sender<'_> {
 
     pub async fn send(&self, heading: Heading, request: Request) -> Delivery {
         let project = &self.run.project;
-        if project.is_drafting() && !draft::knows(self.agent()) {
+        if project.is_drafting() && !draft::knows(self.agent(), self.run.tools.edition) {
             return Ok(Err(Asked::Unanswered(Obstacle::AgentUnknownToDraft)));
         }
         if project.mode == Mode::DryRun {
@@ -77,7 +77,7 @@ impl Sender<'_> {
 
     fn draft(&self) -> Result<String, Obstacle> {
         let job = self.job;
-        let files = draft::answer(self.agent(), &self.task.item, &job.inputs, &job.outputs)
+        let files = draft::answer(self.agent(), &self.task.item, &job.inputs, &job.outputs, self.run.tools.edition)
             .ok_or(Obstacle::OutputsUnknownToDraft)?;
         self.run.context.budget.count_request().map_err(Obstacle::Budget)?;
         self.run.context.emit(Event::Started(&self.id()));

@@ -41,6 +41,7 @@ pub async fn run(run: &Arc<Run>, task: &Task, summary: Option<BuildSummary>) -> 
             root: project.files.root(),
             project: &project.name,
             item: &task.item,
+            edition: project.workspace.edition(),
             settings: &project.settings,
             viewports: &run.tools.viewports,
             inputs: &|| inputs::slices(project, task, &*project.files),

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::local::{self, Recipe};
 use crate::{
     build::{reader::Reader, run::Run, subject},
-    check::{self, BROWSER},
+    check::{self, Origin},
     designfile::Rule,
     diagnostic::{Result, Severity},
     engine::{
@@ -25,10 +25,10 @@ pub fn parts(run: &Run, rule: &Rule) -> Vec<Part> {
     let mut parts = Vec::new();
     // An agent node holds its own files to their schemas.
     let has_schema = !rule.is_agent() && rule.outputs.iter().any(|output| output.schema.is_some());
-    if has_schema || rule.checks.iter().any(|check| check.name != BROWSER) {
+    if has_schema || rule.checks.iter().any(|check| !check::is_in_browser(check)) {
         parts.push(Part::Check);
     }
-    if rule.has_check(BROWSER) && run.tools.browser.is_some() {
+    if check::needs_browser(rule) && run.tools.browser.is_some() {
         parts.push(Part::Browser);
     }
     parts
@@ -36,6 +36,9 @@ pub fn parts(run: &Run, rule: &Rule) -> Vec<Part> {
 
 pub async fn run(run: &Arc<Run>, task: &Task) -> Read<Outcome> {
     let (checked, _) = run.read(task, |reader| reader.outcome_of(task.with(Part::Main))).await?;
+    if checked.has_made_nothing() && checked.status == Status::Skipped && checked.held_by.is_none() {
+        return Ok(Outcome::new(Status::Skipped).because("there is nothing to check"));
+    }
     if checked.has_made_nothing() {
         return Err(Halt::Awaits(checked.cause()));
     }
@@ -60,18 +63,19 @@ pub async fn run(run: &Arc<Run>, task: &Task) -> Read<Outcome> {
 /// Everything but files that decides what the checks find.
 fn settings(run: &Run, task: &Task) -> String {
     let tools = &run.tools;
+    let edition = run.project.workspace.edition();
+    let checks: Vec<_> = run.project.rule(task).checks.iter().map(|check| (&check.name, &check.command)).collect();
     if task.part == Part::Browser {
         let browser = tools.browser.as_ref().map(|browser| browser.tool.version);
-        return format!("{:?}", (&tools.viewports, tools.tolerances, browser));
+        return format!("{:?}", (edition, checks, &tools.viewports, tools.tolerances, browser));
     }
-    let checks: Vec<_> = run.project.rule(task).checks.iter().map(|check| (&check.name, &check.command)).collect();
     let mut schemas = Vec::new();
     for (_, schema) in run.project.schemas(task) {
         schemas.push(if schema.is_builtin() { schema.name.clone() } else { schema.schema().accepted.to_string() });
     }
     format!(
         "{:?}",
-        (run.project.workspace.edition(), checks, schemas, tools.typescript.as_ref().map(|compiler| compiler.version))
+        (edition, checks, schemas, &tools.viewports, tools.typescript.as_ref().map(|compiler| compiler.version))
     )
 }
 
@@ -88,14 +92,17 @@ fn on_disk(run: &Run, task: &Task, reader: &Reader<'_>) -> Read<FileSet> {
 }
 
 fn check_on_disk(run: &Run, task: &Task, reader: &Reader<'_>) -> Read<Product> {
-    let checks = run.project.rule(task).checks.iter().filter(|check| check.name != BROWSER);
+    let checks = run.project.rule(task).checks.iter().filter(|check| !check::is_in_browser(check));
     let files = on_disk(run, task, reader)?;
-    subject::with(run, task, reader, &files, |subject| check::run(checks, subject)).map(Product::of_findings)
+    subject::with(run, task, reader, &files, Origin::Disk, |subject| check::run(checks, subject))
+        .map(Product::of_findings)
 }
 
 fn shoot(run: &Run, task: &Task, reader: &Reader<'_>) -> Read<Product> {
-    let examined = subject::with(run, task, reader, &on_disk(run, task, reader)?, check::browser::examine)?;
-    let folder = format!("out/shots/{}", run.project.name_of(&task.with(Part::Main)));
+    let files = on_disk(run, task, reader)?;
+    let rule = run.project.rule(task);
+    let examined = subject::with(run, task, reader, &files, Origin::Disk, |subject| check::examine(rule, subject))?;
+    let folder = subject::shots_folder(&run.project, task);
     let shots = examined.shots.into_iter().map(|(name, png)| Content::new(&format!("{folder}/{name}.png"), png));
     let product = Product { findings: examined.findings, reused: !examined.is_new, ..Product::of(shots) };
     for shot in product.files.values() {

@@ -10,6 +10,7 @@ use crate::{
         run::Run,
         subject,
     },
+    check::Origin,
     diagnostic::{Diagnostic, Findings, Result, Topic},
     engine::{
         asset::Standing,
@@ -89,8 +90,11 @@ async fn what_to_show(run: &Arc<Run>, task: &Task, standing: &Standing) -> Read<
         return Ok(None);
     }
     let files = standing.present.clone();
-    let (shown, _) =
-        run.work(task, move |run, task, reader| subject::with(run, task, reader, &files, pictures::for_review)).await?;
+    let (shown, _) = run
+        .work(task, move |run, task, reader| {
+            subject::with(run, task, reader, &files, Origin::Disk, pictures::for_review)
+        })
+        .await?;
     let has_picture = shown.iter().any(|input| matches!(input.slice, Slice::Image { .. }));
     Ok(has_picture.then_some(shown))
 }
@@ -105,7 +109,7 @@ fn take_in(project: &Project, standing: &Standing, review: &Review, nonce: u64) 
     }
     project.remarks.set(&standing.node, &Remarks { digest: standing.digest(), findings: findings.clone() })?;
     if standing.edited.is_empty() && review.findings.iter().any(|remark| remark.severity == Gravity::Serious) {
-        let redo = Redo { nonce, fresh: false, findings: findings.clone(), after_review: true };
+        let redo = Redo { nonce, findings: findings.clone(), after_review: true, ..Redo::default() };
         project.pending.set(&standing.node, &Pending::Redo(redo))?;
     } else {
         project.pending.clear(&standing.node)?;

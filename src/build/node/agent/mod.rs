@@ -1,5 +1,6 @@
 //! The life of an agent node: it is taken a step at a time until it stands, or can go no further.
 
+mod briefing;
 mod step;
 mod why;
 

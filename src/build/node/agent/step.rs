@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::why::Why;
+use super::{briefing, why::Why};
 use crate::{
     build::{
         ask::{
@@ -11,6 +11,7 @@ use crate::{
             prompt::{Job, Revision},
         },
         node::review,
+        repair,
         run::Run,
         shared_cache,
     },
@@ -187,7 +188,7 @@ impl AgentStep<'_> {
         let standing = self.standing;
         let cannot_draft = |job: Job| {
             let agent = stem(&job.instructions.agent.file);
-            draft::answer(agent, &self.task.item, &standing.inputs, &standing.outputs).is_none()
+            draft::answer(agent, &self.task.item, &standing.inputs, &standing.outputs, self.run.tools.edition).is_none()
         };
         self.project().is_drafting() && self.held_by.is_none() && self.job().is_ok_and(cannot_draft)
     }
@@ -202,8 +203,10 @@ impl AgentStep<'_> {
 
     /// Gets a result for the present inputs: from a cache if one has it, and otherwise by asking.
     async fn obtain(&self) -> Taken {
+        let cannot_be_briefed = briefing::lacks_browser(self.run, self.task);
         if self.project().mode == Mode::Frozen {
-            return Ok(Some(self.unanswered("")));
+            let is_excused = cannot_be_briefed && self.standing.record.is_none();
+            return Ok(Some(if is_excused { briefing::skipped() } else { self.unanswered("") }));
         }
         if self.redo.is_none()
             && let Some((by, files)) = self.recall().await?
@@ -223,8 +226,19 @@ impl AgentStep<'_> {
                 self.id()
             ))));
         }
+        if briefing::is_beyond_draft(self.run, self.task) {
+            return Ok(Some(self.unanswered("a draft cannot follow a model's work: choose a --provider")));
+        }
+        if cannot_be_briefed && !self.project().is_drafting() {
+            return Ok(Some(briefing::skipped()));
+        }
         self.wait_for_what_checks_read().await?;
-        match ask::ask(self.run, self.task, &self.job()?, self.submission).await? {
+        let mut job = self.job()?;
+        if let Some(above) = briefing::add(self.run, self.task, &mut job).await? {
+            let waiting = self.unanswered(&format!("it waits for {above}"));
+            return Ok(Some(Outcome { held_by: Some(above), ..waiting }));
+        }
+        match ask::ask(self.run, self.task, &job, self.submission).await? {
             Asked::Answered(answer) => self.take_answer(answer),
             Asked::Unanswered(obstacle) => {
                 Ok(Some(Outcome { over_budget: obstacle.is_budget(), ..self.unanswered(&obstacle.to_string()) }))
@@ -239,8 +253,8 @@ impl AgentStep<'_> {
 
     /// An answer that could not be checked must not be paid for.
     async fn wait_for_what_checks_read(&self) -> Read<()> {
-        let checks = self.project().rule(self.task).checks.iter().filter_map(|check| check::builtin(&check.name));
-        let paths: Vec<_> = checks.flat_map(|check| check.reads).collect();
+        let reads = check::builtins_of(self.project().rule(self.task)).flat_map(|check| check.reads);
+        let paths: Vec<_> = reads.filter(|path| !path.contains('*')).collect();
         self.run.read(self.task, |reader| source::all(paths.iter().map(|path| reader.read(path)))).await?;
         Ok(())
     }
@@ -300,6 +314,9 @@ impl AgentStep<'_> {
         // The review is owed from before the save, so that no kill can come between them.
         if is_reviewed && self.redo.is_none() {
             pending.set(&standing.node, &Pending::Review(0))?;
+        }
+        if by != Maker::Draft && !self.follows_review() {
+            repair::allow(self.project(), &standing.node)?;
         }
         let Some(mut outcome) = self.save(by, &answer.files, Status::Built)? else { return Ok(None) };
         match self.redo {

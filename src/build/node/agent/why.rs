@@ -11,6 +11,7 @@ use crate::{
 
 pub enum Why<'a> {
     Reviewed,
+    Repair,
     Redone,
     New,
     Changed(&'a [Change]),
@@ -22,6 +23,7 @@ pub enum Why<'a> {
 impl<'a> Why<'a> {
     pub fn of(standing: &Standing, changes: &'a [Change], redo: Option<&Redo>, is_drafting: bool) -> Self {
         match (redo, &standing.record) {
+            (Some(redo), _) if redo.is_repair => Self::Repair,
             (Some(redo), _) if redo.after_review => Self::Reviewed,
             (Some(_), _) => Self::Redone,
             (None, None) => Self::New,
@@ -34,6 +36,7 @@ impl<'a> Why<'a> {
     pub fn before(&self) -> String {
         match self {
             Self::Reviewed => "the reviewer asks for a revision".to_owned(),
+            Self::Repair => "a journey or a control failed because of it".to_owned(),
             Self::Redone => "it was asked for again".to_owned(),
             Self::New => "it has not been made yet".to_owned(),
             Self::Changed(changes) => inputs::describe(changes),
