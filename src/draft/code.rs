@@ -1,46 +1,22 @@
-//! Drafts the sample data, the components and the pages, from templates.
+//! Drafts the components and the pages, from templates.
 
 use serde_json::{Value, json};
 
 use super::{
+    archetype::DASH,
     given::{Drafted, Given},
-    structure::DASH,
-    words::seed,
+    kit, model,
 };
 use crate::{
     artifact::{
         inventory::{Element, ElementKind, Inventory, Weight},
         plan::SHELL,
-        sitemap::Entity,
+        sitemap::RECORD,
         skeleton,
     },
     render::template::fill,
     text,
 };
-
-const STATUSES: [&str; 3] = ["Active", "Planned", "Done"];
-const RECORDS: usize = 8;
-
-pub fn data(given: &Given<'_>) -> Drafted {
-    let entities: Vec<Entity> =
-        serde_json::from_value(given.json::<Value>(":entities")["entities"].clone()).unwrap_or_default();
-    let file = |entity: &Entity| {
-        let record = |index: usize| {
-            let number = seed(&format!("{} {index}", entity.id));
-            let title =
-                entity.examples.get(index).cloned().unwrap_or_else(|| format!("{} {}", entity.name, 101 + index));
-            json!({"title": title, "status": STATUSES[index % STATUSES.len()], "updated": format!("2026-03-{:02}", 17 - 2 * index), "amount": 12 + number % 480})
-        };
-        (
-            format!("data/{}.ts", entity.id),
-            fill(
-                include_str!("templates/data.ts.tpl"),
-                &json!({"records": (0..RECORDS).map(record).collect::<Vec<_>>()}),
-            ),
-        )
-    };
-    entities.iter().map(file).collect()
-}
 
 fn items(element: &Element) -> Vec<Value> {
     let item = |line: &String| {
@@ -53,7 +29,7 @@ fn items(element: &Element) -> Vec<Value> {
 pub fn component(given: &Given<'_>) -> Drafted {
     let spec: Value = given.json(":spec");
     if given.item == SHELL {
-        let context = json!({"name": given.word(":product", "name"), "rail": spec["frame"]["desktop_side"].as_u64().filter(|width| *width > 0)});
+        let context = json!({"name": given.word(":product", "name"), "rail": spec["frame"]["desktop_side"].as_u64().filter(|width| *width > 0), "is_product": given.is_product()});
         return vec![(String::new(), fill(include_str!("templates/shell.tsx.tpl"), &context))];
     }
     let id = given.item.rsplit('/').next().unwrap_or_default();
@@ -62,7 +38,17 @@ pub fn component(given: &Given<'_>) -> Drafted {
         content: vec![given.word(":spec", "description")],
         ..Element::default()
     });
+    let has_kit = kit::is_drafted(given);
     let body = match element.kind {
+        ElementKind::Table | ElementKind::List | ElementKind::Tree if has_kit => {
+            include_str!("templates/product/table.tsx.tpl")
+        }
+        // That table has a date format of its own, which only a kit may.
+        ElementKind::Table | ElementKind::List | ElementKind::Tree if given.is_product() => {
+            include_str!("templates/notes.tsx.tpl")
+        }
+        ElementKind::Form | ElementKind::Action if has_kit => include_str!("templates/product/form.tsx.tpl"),
+        ElementKind::Controls if has_kit => include_str!("templates/product/switches.tsx.tpl"),
         ElementKind::Table | ElementKind::List | ElementKind::Tree => include_str!("templates/table.tsx.tpl"),
         ElementKind::Cards | ElementKind::Navigation => include_str!("templates/cards.tsx.tpl"),
         ElementKind::Form | ElementKind::Action => include_str!("templates/form.tsx.tpl"),
@@ -77,13 +63,14 @@ pub fn component(given: &Given<'_>) -> Drafted {
     };
     // Each template has its imports above a blank line, and the shared types go between them and the rest.
     let (imports, body) = body.split_once("\n\n").filter(|_| body.starts_with("import")).unwrap_or(("", body));
-    let context = json!({"imports": imports, "body": body.replace("NAME", &format!("{}Block", text::pascal_case(id))), "name": format!("{}Block", text::pascal_case(id)), "title": element.label, "items": items(&element)});
+    let context = json!({"imports": imports, "body": body.replace("NAME", &format!("{}Block", text::pascal_case(id))), "name": format!("{}Block", text::pascal_case(id)), "title": element.label, "items": items(&element), "has_kit": has_kit});
     vec![(String::new(), fill(include_str!("templates/component.tsx.tpl"), &context))]
 }
 
 pub fn page(given: &Given<'_>) -> Drafted {
     let Inventory { elements, states } = given.json("ia/screens/");
-    let next = given.json::<Value>(":screen-links")["links"].clone();
+    let own: Value = given.json(":screen-links");
+    let next = &own["links"];
     let data = given
         .text(":screen-data")
         .split("// \"")
@@ -91,6 +78,7 @@ pub fn page(given: &Given<'_>) -> Drafted {
         .find(|file| file.contains("const records: Sample[]"))
         .and_then(|file| file.split('"').next());
     let interfaces = given.text(":component-interfaces");
+    let live = model::Live::of(given);
     let mut imports = Vec::new();
     let mut lists = Vec::new();
     let mut jsx = String::new();
@@ -110,15 +98,16 @@ pub fn page(given: &Given<'_>) -> Drafted {
         let content = match tag.zip(import) {
             Some((tag, from)) => {
                 imports.push(format!("import {tag}Block from {from}"));
-                lists.push(json!({"name": format!("itemsOf{}", text::pascal_case(node)), "items": items(element)}));
-                format!(
-                    "<{tag}Block title={{{}}} items={{empty ? [] : itemsOf{}}} />",
-                    json!(element.label),
-                    text::pascal_case(node)
-                )
+                let list = format!("itemsOf{}", text::pascal_case(node));
+                let (shown, more) =
+                    live.as_ref().and_then(|live| live.props(element.kind, &list)).unwrap_or((list.clone(), ""));
+                if shown == list {
+                    lists.push(json!({"name": list, "items": items(element)}));
+                }
+                format!("<{tag}Block title={{{}}} items={{empty ? [] : {shown}}}{more} />", json!(element.label))
             }
             None => {
-                let context = json!({"element": element, "is_title": !has_title, "is_pitch": element.priority == Weight::Primary, "links": next});
+                let context = json!({"element": element, "is_title": !has_title, "is_pitch": element.priority == Weight::Primary, "links": next, "is_product": given.is_product()});
                 has_title = true;
                 fill(include_str!("templates/heading.tsx.tpl"), &context)
             }
@@ -127,6 +116,13 @@ pub fn page(given: &Given<'_>) -> Drafted {
     }
     imports.sort();
     imports.dedup();
-    let context = json!({"id": given.item, "imports": imports, "data": data, "lists": lists, "jsx": jsx, "states": states, "has_shell": interfaces.contains("@/components/app-shell"), "has_arrow": jsx.contains("<ArrowRight")});
-    vec![(String::new(), fill(include_str!("templates/page.tsx.tpl"), &context))]
+    let mut context = json!({"id": given.item, "imports": imports, "data": data, "lists": lists, "jsx": jsx, "states": states, "has_shell": interfaces.contains("@/components/app-shell"), "has_arrow": jsx.contains("<ArrowRight")});
+    if !given.is_product() {
+        return vec![(String::new(), fill(include_str!("templates/page.tsx.tpl"), &context))];
+    }
+    context["name"] = own["name"].clone();
+    context["live"] = json!(live);
+    context["has_record"] = crate::json::items(&own["params"]).iter().any(|param| param["name"] == RECORD).into();
+    context["list"] = json!(live.as_ref().and_then(|live| live.list(&own)));
+    vec![(String::new(), fill(include_str!("templates/product/page.tsx.tpl"), &context))]
 }

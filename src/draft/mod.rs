@@ -1,10 +1,14 @@
 //! The `draft` provider: offline, deterministic rules that turn any brief into a plain first draft in its own words.
 //! It sees what a model would see, a node's inputs, and nothing else. Models do the real designing.
 
+mod archetype;
 mod code;
 mod discovery;
 mod given;
+mod journey;
+mod kit;
 mod look;
+mod model;
 mod outline;
 mod screens;
 mod structure;
@@ -12,36 +16,46 @@ mod words;
 
 use given::{Drafted, Given};
 
-use crate::engine::{
-    content::{Content, FileSet, file_set},
-    inputs::Inputs,
-    pattern::Pattern,
+use crate::{
+    designfile::Edition,
+    engine::{
+        content::{Content, FileSet, file_set},
+        inputs::Inputs,
+        pattern::Pattern,
+    },
 };
 
 type Drafter = fn(&Given<'_>) -> Drafted;
 
-const STAGES: [(&str, Drafter); 10] = [
+const STAGES: [(&str, Drafter); 14] = [
     ("discovery", discovery::answer),
     ("concept", look::concept),
     ("sitemap", structure::sitemap),
-    ("data", code::data),
+    ("data", model::data),
+    ("story", model::story),
+    ("sample", model::sample),
     ("inventory", structure::inventory),
     ("style", look::style),
     ("shared", structure::shared),
+    ("kit", kit::kit),
     ("layout", structure::layout),
     ("component", code::component),
     ("assembly", code::page),
+    ("journey", journey::journey),
 ];
 
-pub fn knows(agent: &str) -> bool {
-    STAGES.iter().any(|(name, _)| *name == agent)
+/// In the first edition, an agent with one of these names is the user's own.
+const SINCE_THE_SECOND: [&str; 4] = ["story", "sample", "kit", "journey"];
+
+pub fn knows(agent: &str, edition: Edition) -> bool {
+    STAGES.iter().any(|(name, _)| *name == agent) && (edition > Edition::FIRST || !SINCE_THE_SECOND.contains(&agent))
 }
 
 /// `None` if the rule's outputs are not the ones that this agent usually has.
-pub fn answer(agent: &str, item: &str, inputs: &Inputs, outputs: &[Pattern]) -> Option<FileSet> {
-    let (_, stage) = STAGES.iter().find(|(name, _)| *name == agent)?;
+pub fn answer(agent: &str, item: &str, inputs: &Inputs, outputs: &[Pattern], edition: Edition) -> Option<FileSet> {
+    let (_, stage) = STAGES.iter().find(|(name, _)| *name == agent && knows(agent, edition))?;
     let sole = outputs.first().filter(|only| outputs.len() == 1 && !only.is_glob()).map_or("", Pattern::as_str);
-    let files = stage(&Given { item, inputs })
+    let files = stage(&Given { item, inputs, edition })
         .into_iter()
         .map(|(path, text)| Content::new(if path.is_empty() { sole } else { &path }, text));
     let files = file_set(files.filter(|file| outputs.iter().any(|output| output.matches(&file.path))));

@@ -5,8 +5,10 @@ use std::collections::HashSet;
 use serde_json::Value;
 
 use super::{
+    archetype::{self, Archetype, DASH, line},
     given::{Drafted, Given, sole},
-    words::{mentions, seed, unique_id},
+    kit, model,
+    words::{mentions, unique_id},
 };
 use crate::{
     artifact::{
@@ -21,54 +23,6 @@ use crate::{
 };
 
 const MOST_MADE_UP: usize = 4;
-/// Separates a title from its detail in a line of content.
-pub const DASH: &str = " — ";
-
-#[derive(Clone, Copy, PartialEq)]
-enum Archetype {
-    Landing,
-    Dashboard,
-    SignIn,
-    Form,
-    Settings,
-    Detail,
-    List,
-}
-
-/// The first row that a screen's name matches gives its pattern and its icon.
-const PATTERNS: [(&str, Archetype, &str); 14] = [
-    ("sign in|sign up|log in|login|register|signup|signin|登录|登入|ログイン", Archetype::SignIn, "LogIn"),
-    (
-        "setting*|preferences|options|privacy|config*|permissions|notifications|設定|设置",
-        Archetype::Settings,
-        "Settings",
-    ),
-    ("landing|welcome|start", Archetype::Landing, "House"),
-    (
-        "dashboard|overview|progress|analytics|stat*|report*|insights|budget*|tracking|進度|进度",
-        Archetype::Dashboard,
-        "ChartColumn",
-    ),
-    ("home|inicio|início|accueil|首页|首頁", Archetype::Landing, "House"),
-    ("editor|edit|create|new|add|set|setup|compose|upload|form|contact|onboarding", Archetype::Form, "SquarePen"),
-    ("checkout|payment|billing", Archetype::Form, "CreditCard"),
-    ("profile|account", Archetype::Detail, "UserRound"),
-    ("faq|help|question*|support", Archetype::Detail, "CircleQuestionMark"),
-    ("about|article|detail*|how|why|story|guide|doc*|terms", Archetype::Detail, "BookOpen"),
-    ("search|explore|discover*|browse*", Archetype::List, "Search"),
-    ("calendar|event*|schedule|booking*|history", Archetype::List, "CalendarDays"),
-    ("message*|inbox|chat|comments", Archetype::List, "MessageSquare"),
-    ("people|users|members|team*|customers|profiles|communit*", Archetype::List, "UsersRound"),
-];
-const PLAIN_ICONS: [&str; 6] = ["Layers", "LayoutList", "Folder", "Bookmark", "Compass", "Shapes"];
-
-fn line(feature: &Feature) -> String {
-    if feature.description.is_empty() {
-        feature.name.clone()
-    } else {
-        format!("{}{DASH}{}", feature.name, feature.description)
-    }
-}
 
 pub fn sitemap(given: &Given<'_>) -> Drafted {
     let Features { features } = given.json("brief/features.json");
@@ -105,10 +59,7 @@ pub fn sitemap(given: &Given<'_>) -> Drafted {
     let mut taken = HashSet::new();
     for (name, purpose, served) in plans {
         let id = unique_id(&name, &mut taken);
-        let icon = PATTERNS
-            .iter()
-            .find(|row| mentions(&name, row.0))
-            .map_or(PLAIN_ICONS[seed(&id) % PLAIN_ICONS.len()], |row| row.2);
+        let icon = archetype::icon(&name, &id);
         if let Some(previous) = sitemap.screens.last_mut() {
             previous.links.push(id.clone());
         }
@@ -125,9 +76,9 @@ pub fn sitemap(given: &Given<'_>) -> Drafted {
             name,
             purpose,
             features,
-            links: Vec::new(),
             nav: true,
             icon: icon.to_owned(),
+            ..Screen::default()
         });
     }
     for flow in given.all::<Flow>("brief/flows/") {
@@ -137,21 +88,17 @@ pub fn sitemap(given: &Given<'_>) -> Drafted {
             .filter_map(|step| sitemap.screens.iter().rfind(|screen| screen.features.contains(&step.feature)));
         sitemap.flows.push(Route { id: flow.id, screens: screens.map(|screen| screen.id.clone()).collect() });
     }
-    sole(&sitemap)
+    if given.is_product() {
+        model::settle(&mut sitemap, &features, &given.word(":identity", "one_liner"));
+    }
+    given.sole_without(&sitemap, &["actions", "screens/label", "screens/actions", "screens/params"])
 }
 
 pub fn inventory(given: &Given<'_>) -> Drafted {
     let name = given.word(":screen", "name");
     let purpose = given.word(":screen", "purpose");
     let mut lines: Vec<String> = given.json::<Vec<Feature>>(":screen-features").iter().map(line).collect();
-    let is_wordy = lines.iter().map(String::len).sum::<usize>() > lines.len() * 170;
-    let is_pitch = purpose == given.word(":identity", "one_liner")
-        || mentions(&format!("{purpose} {}", lines.join(" ")), "hero|visitor*|headline|cta*");
-    let pattern = match PATTERNS.iter().find(|row| mentions(&name, row.0)).map(|row| row.1) {
-        Some(Archetype::Landing) if !is_pitch && !lines.is_empty() => Archetype::List,
-        None | Some(Archetype::List) if is_wordy => Archetype::Detail,
-        found => found.unwrap_or(Archetype::List),
-    };
+    let pattern = Archetype::of(&name, &purpose, &lines, &given.word(":identity", "one_liner"));
     if lines.is_empty() {
         lines.push(name.clone());
     }
@@ -216,14 +163,9 @@ pub fn inventory(given: &Given<'_>) -> Drafted {
             ),
             notes,
         ],
-        Archetype::Settings if lines.len() < 2 => vec![element(
-            "choices",
-            ElementKind::Controls,
-            &name,
-            &[lines.clone(), ["Email updates", "Reminders", "Compact view"].map(str::to_owned).to_vec()].concat(),
-            primary,
-        )],
-        Archetype::Settings => vec![element("choices", ElementKind::Controls, &name, &lines, primary)],
+        Archetype::Settings => {
+            vec![element("choices", ElementKind::Controls, &name, &archetype::settings(&lines), primary)]
+        }
         Archetype::Detail => vec![element("article", ElementKind::Text, &name, &lines, primary)],
         Archetype::List => vec![element("entries", ElementKind::Table, &name, &filled(5), primary)],
     };
@@ -244,7 +186,8 @@ pub fn shared(given: &Given<'_>) -> Drafted {
     };
     let description = "The product's name and its navigation, around the page.".to_owned();
     let props = "{ current: string; children: ReactNode }".to_owned();
-    sole(&Plan { frame, components: vec![Shared { id: SHELL.to_owned(), description, props, ..Shared::default() }] })
+    let shell = Shared { id: SHELL.to_owned(), description, props, ..Shared::default() };
+    given.sole_without(&Plan { frame, kit: kit::planned(), components: vec![shell] }, &["kit"])
 }
 
 pub fn layout(given: &Given<'_>) -> Drafted {
@@ -324,7 +267,7 @@ pub fn layout(given: &Given<'_>) -> Drafted {
             illustration: element.kind == ElementKind::Illustration,
             description: format!("{}: {}", element.label, element.content.first().map_or("", String::as_str)),
             props: "{ title: string; items: Item[] }".to_owned(),
-            uses: Vec::new(),
+            ..Component::default()
         }));
         let desktop = arranged(column, width, height, 0, 0);
         let mobile = arranged(column, "fill", height, 0, 0);
@@ -339,11 +282,12 @@ pub fn layout(given: &Given<'_>) -> Drafted {
         });
     }
     let focal_point = elements.get(focal).map_or(root, |element| element.id.clone());
-    sole(&Layout {
+    let layout = Layout {
         composition: "A draft: the heading, then the main element, with the rest below or beside it.".to_owned(),
         focal_point,
         density: Density::Balanced,
         nodes,
         components,
-    })
+    };
+    given.sole_without(&layout, &["components/entities"])
 }

@@ -5,6 +5,9 @@
 
 [% endif %]
 export interface Item {
+[% if has_kit %]
+  id?: string;
+[% endif %]
   title: string;
   detail: string;
   status?: string;
@@ -15,6 +18,17 @@ export interface Item {
 export interface Props {
   title: string;
   items: Item[];
+[% if "latest" in body %]
+  /** The entry that was saved last. */
+  latest?: Item;
+[% endif %]
+[% if "hrefOf" in body %]
+  hrefOf?: (item: Item) => string | undefined;
+[% endif %]
+[% if "onSave" in body %]
+  /** With no `id`, the entry is a new one. */
+  onSave?: (fields: { id?: string; title?: string; detail?: string; status?: "Active" | "Planned"; updated?: string; amount?: number }) => void;
+[% endif %]
 }
 
 [[ body ]]

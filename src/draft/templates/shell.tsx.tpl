@@ -46,7 +46,7 @@ export default function AppShell({ current, children }: Props) {
                     }`}
                   >
                     <route.icon aria-hidden className="size-4 shrink-0[[ '' if rail else ' lg:hidden' ]]" />
-                    <span className="truncate">{route.name}</span>
+                    <span className="truncate">{route.[[ "label" if is_product else "name" ]]}</span>
                   </a>
                 </li>
               ))}
