@@ -10,6 +10,7 @@ use crate::{
         brief::{Brief, Feature, Features, Flow},
         concept::Concept,
         inventory::Inventory,
+        journey::Journey,
         layout::Layout,
         path,
         plan::Plan,
@@ -57,6 +58,7 @@ pub struct Shown {
     roles: Vec<ShownRole>,
     plan: Option<Plan>,
     layouts: BTreeMap<ProjectPath, Layout>,
+    journeys: BTreeMap<ProjectPath, Journey>,
     code: BTreeMap<ProjectPath, Code>,
     /// A version for each picture.
     pictures: BTreeMap<ProjectPath, String>,
@@ -90,6 +92,9 @@ impl Shown {
             source: file.text().unwrap_or_default().to_owned(),
             interface: interface::describe(file).ok(),
         };
+        let journeys: BTreeMap<ProjectPath, Journey> = many(source, path::JOURNEYS)?;
+        let mut others = others(summary, source)?;
+        others.retain(|file| !journeys.contains_key(&file.path));
         Ok(Self {
             brief: one(source, path::BRIEF)?,
             features: one::<Features>(source, path::FEATURES)?.map(|all| all.features),
@@ -104,10 +109,11 @@ impl Shown {
             roles: tokens.as_deref().map(roles).unwrap_or_default(),
             plan: one(source, path::PLAN)?,
             layouts: many(source, &path::layout("*"))?,
+            journeys,
             code: scripts.iter().map(|file| (file.path.clone(), code(file))).collect(),
             pictures: pictures(source)?,
             notes: texts(&source.read_glob("notes/**/*.md")?),
-            others: texts(&others(summary, source)?),
+            others: texts(&others),
         })
     }
 }

@@ -23,10 +23,18 @@ use crate::{
 };
 
 pub const INDEX: &str = "out/gallery/index.html";
+const SCRIPTS: [&str; 6] = [
+    "components/*.tsx",
+    "components/ui/*.tsx",
+    "pages/*/page.tsx",
+    "pages/*/components/*.tsx",
+    "data/*.ts",
+    "data/actions/*.ts",
+];
 
 pub fn files(summary: &BuildSummary, source: &dyn Source) -> Read<FileSet> {
     let mut scripts = Vec::new();
-    for glob in ["components/*.tsx", "pages/*/page.tsx", "pages/*/components/*.tsx", "data/*.ts"] {
+    for glob in SCRIPTS {
         scripts.extend(source.read_glob(glob)?);
     }
     let mut files = Vec::new();
@@ -76,7 +84,8 @@ fn modules(source: &dyn Source, scripts: &[Arc<Content>], project: &Shown) -> Re
     let css = theme.and_then(|theme| sandbox::style_sheet(theme.text().ok()?, bundle.words()).ok()).unwrap_or_default();
     let language =
         project.brief.as_ref().map(|brief| brief.language.as_str()).filter(|tag| !tag.is_empty()).unwrap_or("en");
-    let code = format!("({{ icons: {}, modules: {} }})", bundle.icons(), bundle.modules());
+    let libraries: Vec<_> = bundle.libraries().into_iter().map(embedded::library).collect();
+    let code = format!("{}\n;({{ icons: {}, modules: {} }})", libraries.join("\n"), bundle.icons(), bundle.modules());
     let home = project.sitemap.as_ref().and_then(|sitemap| sitemap.screens.first()).map(|screen| &screen.id);
     let modules = json!({"css": css, "language": language, "home": home, "code": code});
     Ok(format!("loadFrames({{ modules: {modules} }});\n"))

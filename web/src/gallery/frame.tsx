@@ -1,9 +1,10 @@
 // Generated code on show. It runs in a sandbox with no origin, so it can reach nothing of the gallery.
 
-import { useEffect, useRef, useState, type ReactNode } from "react";
+import { useEffect, useEffectEvent, useRef, useState, type ReactNode } from "react";
+import type { Report, Showing } from "../runtime/frame";
 import { useStore } from "./store";
 
-const SANDBOX = "allow-scripts allow-forms";
+const SANDBOX = "allow-scripts allow-forms allow-downloads";
 
 /** Shows something of a fixed width, scaled down to fit. */
 export function Fit({ width, height, children }: { width: number; height: number; children: ReactNode }): ReactNode {
@@ -33,32 +34,38 @@ export function Near({ children }: { children: ReactNode }): ReactNode {
   return <div ref={box} className="near">{isNear && children}</div>;
 }
 
-export interface Message {
-  screen?: string;
-  view?: string;
-  height?: number;
-}
-
-interface LiveProps {
-  /** `#/<screen>` or `#:<module>`. */
-  hash: string;
+interface LiveProps extends Showing {
   title: string;
-  onMessage?: (message: Message) => void;
+  onReport?: (report: Report) => void;
 }
 
-export function Live({ hash, title, onMessage }: LiveProps): ReactNode {
+export function Live({ title, onReport, ...showing }: LiveProps): ReactNode {
   const frame = useRef<HTMLIFrameElement>(null);
   const [mode, page, modules] = [useStore((state) => state.mode), useStore((state) => state.frame), useStore((state) => state.modules)];
   const [loads, setLoads] = useState(0);
-  useEffect(() => frame.current?.contentWindow?.postMessage({ mode, hash }, "*"), [mode, hash, loads]);
-  useEffect(() => frame.current?.contentWindow?.postMessage({ modules }, "*"), [modules, loads]);
+  /** Where the frame has gone by itself. Sending it there again could undo a later move. */
+  const reached = useRef<string[]>([]);
+  const tell = (message: object): void => frame.current?.contentWindow?.postMessage(message, "*");
+  const { path = "", module, state, resets } = showing;
+  const show = useEffectEvent(() => tell({ showing }));
+  useEffect(() => tell({ mode }), [mode, loads]);
+  useEffect(() => show(), [module, state, resets, loads]);
   useEffect(() => {
-    const hear = ({ source, data }: MessageEvent<Message | null>): void => {
-      if (source === frame.current?.contentWindow && data) onMessage?.(data);
-    };
-    addEventListener("message", hear);
-    return () => removeEventListener("message", hear);
-  }, [onMessage]);
+    const index = reached.current.lastIndexOf(path);
+    reached.current = index < 0 ? [] : reached.current.slice(index + 1);
+    if (index < 0) show();
+  }, [path]);
+  useEffect(() => tell({ modules }), [modules, loads]);
+  const hear = useEffectEvent(({ source, data }: MessageEvent<Report | null>): void => {
+    if (source !== frame.current?.contentWindow || !data) return;
+    if (data.go && !state && (data.go.path !== path || reached.current.length > 0)) reached.current.push(data.go.path);
+    onReport?.(data);
+  });
+  useEffect(() => {
+    const listener = (event: MessageEvent<Report | null>): void => hear(event);
+    addEventListener("message", listener);
+    return () => removeEventListener("message", listener);
+  }, []);
   return page && <iframe ref={frame} srcDoc={page} title={title} sandbox={SANDBOX} onLoad={() => setLoads(loads + 1)} />;
 }
 

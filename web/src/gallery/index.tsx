@@ -2,7 +2,7 @@
 
 import "./gallery.css";
 import "./views.css";
-import { AppWindow, Blocks, CircleAlert, FileText, Files, GitCompare, LayoutGrid, LayoutTemplate, Lightbulb, Network, Palette, Search as SearchIcon, Workflow } from "lucide-react";
+import { AppWindow, Blocks, CircleAlert, FileText, Files, Footprints, GitCompare, LayoutGrid, LayoutTemplate, Lightbulb, Network, Palette, Search as SearchIcon, Workflow } from "lucide-react";
 import { useEffect, useState, type ReactNode } from "react";
 import { createRoot } from "react-dom/client";
 import { Lightbox, Search } from "./dialogs";
@@ -13,6 +13,7 @@ import { Brief, Concept, Others } from "./views/documents";
 import { Changes, changeCount } from "./views/changes";
 import { Components } from "./views/components";
 import { AllFindings, Graph } from "./views/graph";
+import { Journeys } from "./views/journeys";
 import { Layouts } from "./views/layouts";
 import { Overview } from "./views/overview";
 import { Pages } from "./views/pages";
@@ -30,6 +31,7 @@ const VIEWS = [
   { id: "layouts", name: "Layouts", group: "Stages", icon: LayoutTemplate, view: Layouts },
   { id: "components", name: "Components", group: "Stages", icon: Blocks, view: Components },
   { id: "pages", name: "Pages", group: "Stages", icon: AppWindow, view: Pages },
+  { id: "journeys", name: "Journeys", group: "Stages", icon: Footprints, view: Journeys },
   { id: "graph", name: "Graph", group: "Build", icon: Workflow, view: Graph },
   { id: "files", name: "Other files", group: "Build", icon: Files, view: Others },
 ];
@@ -55,7 +57,8 @@ function Shell(): ReactNode {
   const data = useData();
   const [route, error] = [useStore((state) => state.route), useStore((state) => state.error)];
   const [isSearching, setSearching] = useState(false);
-  const views = VIEWS.filter(({ id }) => id !== "files" || Object.keys(data.project.others).length > 0);
+  const optional: Record<string, object> = { files: data.project.others, journeys: data.project.journeys };
+  const views = VIEWS.filter(({ id }) => !optional[id] || Object.keys(optional[id]).length > 0);
   const current = views.find(({ id }) => id === route[0]) ?? views[0];
   const [View, title] = [current?.view ?? Overview, `${current?.name} · ${data.project.brief?.name ?? data.summary.project}`];
   useEffect(() => {

@@ -1,7 +1,8 @@
 // Components by screen, each live, with its props and source.
 
 import { useCallback, useState, type ReactNode } from "react";
-import { Fit, Live, Near, type Message } from "../frame";
+import type { Report } from "../../runtime/frame";
+import { Fit, Live, Near } from "../frame";
 import { count, screensOf, shotsOf, type Spec } from "../model";
 import { Code, Empty, Fold, Header, NotBuilt, Section, Shots } from "../parts";
 import { About } from "../steering";
@@ -10,6 +11,7 @@ import { ModeSwitch, useViewport } from "./pages";
 
 /** No screen's id has an underscore. */
 const SHARED = "_shared";
+const KIT = "_kit";
 const TALLEST = 900;
 /** Wide enough for the desktop arrangement, and no wider than need be. */
 const WIDEST = 1200;
@@ -17,15 +19,15 @@ const WIDEST = 1200;
 function Component({ anchor, path, spec, width }: { anchor: string; path: string; spec: Spec; width: number }): ReactNode {
   const data = useData();
   const [height, setHeight] = useState(spec.id === "app-shell" ? 560 : 200);
-  const resize = useCallback((message: Message) => {
+  const resize = useCallback((message: Report) => {
     if (typeof message.height === "number" && message.height > 0) setHeight(Math.min(Math.max(message.height, 80), TALLEST));
   }, []);
-  const [code, shots] = [data.project.code[path], shotsOf(data, path)];
+  const [code, shots] = [data.project.code[path], shotsOf(data, path).filter(([name]) => !path.startsWith("components/ui/") || name.startsWith(`${spec.id}.`))];
   return (
     <Section id={anchor} title={spec.id}>
       {code ? (
         <div className="stage">
-          <Fit width={width} height={height}><Near><Live hash={`#:${path}`} title={`The component ${spec.id}`} onMessage={resize} /></Near></Fit>
+          <Fit width={width} height={height}><Near><Live module={path} title={`The component ${spec.id}`} onReport={resize} /></Near></Fit>
         </div>
       ) : <Empty>Not written yet.</Empty>}
       <About path={path} />
@@ -42,6 +44,7 @@ export function Components({ route: [id] }: { route: string[] }): ReactNode {
   const [, [width], viewportSwitch] = useViewport();
   const groups = [
     { id: SHARED, name: "Shared", folder: "components", specs: data.project.plan?.components ?? [] },
+    { id: KIT, name: "Kit", folder: "components/ui", specs: data.project.plan?.kit ?? [] },
     ...screensOf(data).map((screen) => ({ ...screen, folder: `pages/${screen.id}/components`, specs: data.project.layouts[`layouts/${screen.id}.json`]?.components ?? [] })),
   ].filter(({ specs }) => specs.length > 0);
   const group = groups.find((each) => each.id === id) ?? groups[0];

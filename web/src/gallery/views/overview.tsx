@@ -15,7 +15,7 @@ function Glimpse({ screen, viewport, size: [width, height] }: { screen: Screen; 
   if (shot) return <img src={shot[1]} alt="" loading="lazy" style={{ aspectRatio: `${width} / ${height}` }} />;
   return (
     <div inert>
-      <Fit width={width} height={height}><Near><Live hash={`#/${screen.id}`} title={`${screen.name}, ${viewport}`} /></Near></Fit>
+      <Fit width={width} height={height}><Near><Live path={`/${screen.id}`} title={`${screen.name}, ${viewport}`} /></Near></Fit>
     </div>
   );
 }

@@ -1,9 +1,11 @@
 // The pages as a clickable prototype.
 
-import { useCallback, useState, type ReactNode } from "react";
-import { Fit, Live, type Message } from "../frame";
+import { RotateCcw } from "lucide-react";
+import { useState, type ReactNode } from "react";
+import { Fit, Live } from "../frame";
 import { pagePath, screensOf, shotsOf } from "../model";
 import { Choice, Code, Fold, NotBuilt, Shots } from "../parts";
+import { usePrototype } from "../prototype";
 import { About } from "../steering";
 import { update, useData, useStore } from "../store";
 
@@ -13,22 +15,21 @@ export function ModeSwitch(): ReactNode {
   return hasDark && <Choice label="Colour mode" options={["light", "dark"]} value={mode} onChange={(chosen) => update({ mode: chosen })} />;
 }
 
-/** The viewport chosen, its size, and the switch for it. A narrow window starts on the narrowest. */
+/** The viewport chosen, its size, and the switch for it. A product for phones, or a narrow window, starts on the narrowest. */
 export function useViewport(): [string, [number, number], ReactNode] {
-  const { viewports } = useData().summary;
-  const [chosen, setChosen] = useState(viewports.at(innerWidth < 700 ? -1 : 0)?.[0]);
+  const { project, summary: { viewports } } = useData();
+  const [narrowest] = viewports.toSorted(([, [a]], [, [b]]) => a - b);
+  const [chosen, setChosen] = useState((innerWidth < 700 || project.brief?.platform === "mobile" ? narrowest : viewports[0])?.[0]);
   const [name, size] = viewports.find(([each]) => each === chosen) ?? viewports[0] ?? ["desktop", [1440, 900]];
   return [name, size, <Choice key="viewport" label="Viewport" options={viewports.map(([each]) => each)} value={name} onChange={setChosen} />];
 }
 
-export function Pages({ route: [id, state = "default"] }: { route: string[] }): ReactNode {
+export function Pages({ route: [id, part] }: { route: string[] }): ReactNode {
   const data = useData();
   const [, [width, height], viewportSwitch] = useViewport();
   const screens = screensOf(data);
   const screen = screens.find((each) => each.id === id) ?? screens[0];
-  const follow = useCallback(({ screen: shown, view }: Message) => {
-    if (view === "default" && shown !== screen?.id && screens.some((each) => each.id === shown)) location.hash = `#pages/${shown}`;
-  }, [screen, screens]);
+  const { showing, onReport, reset } = usePrototype(data.summary.project, screens.map((each) => each.id), screen?.id ?? "", part);
   if (!screen) return <NotBuilt title="Pages" />;
   const path = pagePath(screen.id);
   const code = data.project.code[path];
@@ -41,13 +42,14 @@ export function Pages({ route: [id, state = "default"] }: { route: string[] }): 
             {screens.map((each) => <option key={each.id} value={each.id}>{each.name}</option>)}
           </select>
         </h1>
-        {states.length > 0 && <Choice label="State" options={["default", ...states]} value={state} onChange={(chosen) => (location.hash = `#pages/${screen.id}/${chosen}`)} />}
+        {states.length > 0 && <Choice label="State" options={["default", ...states]} value={showing.state ?? "default"} onChange={(chosen) => (location.hash = `#pages/${screen.id}/${chosen}`)} />}
+        <button type="button" className="button" onClick={reset} title="Forget what you did, and start again from the samples"><RotateCcw aria-hidden />Reset</button>
         <ModeSwitch />
         {viewportSwitch}
       </header>
       <div className="stage">
         <Fit width={width} height={height}>
-          <Live hash={state === "default" ? `#/${screen.id}` : `#/${screen.id}?view=States.${state}`} title={`The page ${screen.name}`} onMessage={follow} />
+          <Live {...showing} title={`The page ${screen.name}`} onReport={onReport} />
         </Fit>
       </div>
       <About key={path} path={path} />
