@@ -9,7 +9,7 @@ use super::{
 use crate::{
     diagnostic::Result,
     engine::{files::Files, source::Halt},
-    export::{self, Format},
+    export::{self, Exporting, Format},
     stages::own_tokens,
     text::{self, count},
     tokens::{self, color, matching},
@@ -70,7 +70,10 @@ pub fn show(path: &Path, modes: &[String], json: bool) -> Result<u8> {
 
 pub fn export(format: Format, name: &str, folder: &Path) -> Result<u8> {
     let project = open::project(name)?;
-    let files = export::files(format, name, &*project.files).map_err(|halt| project.locate(halt.into_fault()))?;
+    let viewports = project.viewports();
+    let exporting =
+        Exporting { name, source: &*project.files, edition: project.workspace.edition(), viewports: &viewports };
+    let files = export::files(format, &exporting).map_err(|halt| project.locate(halt.into_fault()))?;
     let written = export::write(&files, folder, format)?;
     for path in &written.kept {
         output::say(output::line(

@@ -2,20 +2,18 @@
 
 use serde_json::json;
 
+use super::{
+    journeys,
+    sources::{self, Exported, Exporting, below_src},
+};
 use crate::{
-    artifact::{brief::Brief, path, sitemap::Sitemap},
-    engine::{
-        content::{Content, file_set},
-        pattern::Pattern,
-        source::{self, Overlay, Read, Source},
-    },
-    render::{bundle::Bundle, embedded::CONTENTS, fonts::Fonts, routes, template},
+    artifact::{brief::Brief, path},
+    designfile::Edition,
+    engine::{content::Content, source::Read},
+    render::{embedded::CONTENTS, fonts::Fonts, template},
     text,
     tokens::theme::Theme,
 };
-
-/// Files by their path in the export.
-pub type Exported = Vec<(String, Vec<u8>)>;
 
 const TEMPLATES: [(&str, &str); 7] = [
     ("package.json", include_str!("app/package.json.tpl")),
@@ -23,32 +21,30 @@ const TEMPLATES: [(&str, &str); 7] = [
     ("vite.config.ts", include_str!("app/vite.config.ts.tpl")),
     ("index.html", include_str!("app/index.html")),
     ("README.md", include_str!("app/README.md")),
-    (".gitignore", "node_modules/\ndist/\n"),
+    (".gitignore", "node_modules/\ndist/\n[% if has_tests %]\ntest-results/\n[% endif %]\n"),
     ("src/main.tsx", include_str!("app/main.tsx.tpl")),
 ];
 
-/// The sitemap, and every file that a page reaches, by its path below `src/`.
-pub fn sources(source: &dyn Source) -> Read<(Sitemap, Bundle)> {
-    let sitemap: Sitemap = source.require(path::SITEMAP)?.parse()?;
-    let pages = source::all(sitemap.screens.iter().map(|screen| source.require(&path::page(&screen.id))))?;
-    // The route table is derived, so a fresh clone does not have it.
-    let table = file_set([Content::new(path::ROUTES, routes::table(sitemap.clone()))]);
-    let source = Overlay { files: &table, replaces: &[Pattern::new(path::ROUTES)], below: source };
-    let entries = pages.into_iter().chain(source.read_glob("components/*.tsx")?).chain(table.values().cloned());
-    let bundle = Bundle::gather(entries, &source)?;
-    bundle.faults.first().cloned().map_or(Ok((sitemap, bundle)), |fault| Err(fault.into()))
-}
+/// Later editions have real routes and tests.
+const FIRST_EDITION: [(&str, &str); 2] =
+    [("README.md", include_str!("app/README-1.md")), ("src/main.tsx", include_str!("app/main-1.tsx.tpl"))];
 
-pub fn below_src(path: &str) -> &str {
-    path.strip_prefix("out/").unwrap_or(path)
-}
-
-pub fn files(project: &str, theme: &Theme, source: &dyn Source) -> Read<Exported> {
-    let (sitemap, bundle) = sources(source)?;
+pub fn files(project: &Exporting<'_>, theme: &Theme) -> Read<Exported> {
+    let source = project.source;
+    let (sitemap, bundle) = project.sources(include_str!("app/router.ts.tpl"))?;
     let brief: Brief = source.read(path::BRIEF)?.and_then(|file| file.parse().ok()).unwrap_or_default();
-    let context = json!({"project": text::slug(project), "brief": brief, "screens": sitemap.screens, "versions": CONTENTS.versions, "has_dark": theme.has_dark()});
-    let mut files: Exported =
-        TEMPLATES.iter().map(|(path, text)| (path.to_string(), template::fill(text, &context).into())).collect();
+    let is_first = project.edition == Edition::FIRST;
+    let has_store = bundle.members.contains_key(path::STORE);
+    let mut files = journeys::files(project, &sitemap, has_store)?;
+    let context = json!({
+        "project": text::slug(project.name), "brief": brief, "screens": sitemap.screens, "versions": CONTENTS.versions,
+        "has_dark": theme.has_dark(), "has_routes": !is_first, "has_store": has_store, "has_tests": !files.is_empty(),
+        "libraries": sources::packages(bundle.libraries()),
+    });
+    for (path, usual) in TEMPLATES {
+        let text = FIRST_EDITION.iter().find(|(own, _)| is_first && *own == path).map_or(usual, |(_, text)| text);
+        files.push((path.to_owned(), template::fill(text, &context).into()));
+    }
     files.extend(
         bundle.members.iter().map(|(path, member)| (format!("src/{}", below_src(path)), member.file.bytes.clone())),
     );

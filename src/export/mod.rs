@@ -2,9 +2,13 @@
 
 mod app;
 mod formats;
+mod journeys;
 mod shadcn;
+mod sources;
 
 use std::{collections::BTreeMap, path::Path};
+
+pub use sources::Exporting;
 
 use crate::{
     artifact::path,
@@ -14,7 +18,7 @@ use crate::{
         files::Files,
         hash::Hash,
         path::{ProjectPath, is_contained},
-        source::{Read, Source},
+        source::Read,
     },
     json,
     tokens::dtcg::{self, Spelling},
@@ -37,17 +41,18 @@ pub enum Format {
     DesignMd,
 }
 
-pub fn files(format: Format, project: &str, source: &dyn Source) -> Read<FileSet> {
+pub fn files(format: Format, project: &Exporting<'_>) -> Read<FileSet> {
+    let source = project.source;
     let theme = dtcg::theme_of(&*source.require(path::TOKENS)?)?;
     let files = match format {
-        Format::App => app::files(project, &theme, source)?,
-        Format::Shadcn => shadcn::files(project, &theme, source)?,
+        Format::App => app::files(project, &theme)?,
+        Format::Shadcn => shadcn::files(project, &theme)?,
         Format::Tailwind => vec![
             ("theme.css".to_owned(), theme.tailwind().into()),
             ("tailwind.config.js".to_owned(), formats::tailwind_3(&theme).into()),
         ],
         Format::Dtcg => vec![("tokens.json".to_owned(), json::pretty(&dtcg::write(&theme, Spelling::Strict)).into())],
-        Format::DesignMd => vec![("DESIGN.md".to_owned(), formats::design_md(project, &theme, source)?.into())],
+        Format::DesignMd => vec![("DESIGN.md".to_owned(), formats::design_md(project.name, &theme, source)?.into())],
     };
     Ok(file_set(files.into_iter().map(|(path, bytes)| Content::new(&path, bytes))))
 }

@@ -2,12 +2,13 @@
 
 use serde_json::{Value, json};
 
-use super::app::{self, Exported, below_src};
+use super::sources::{self, Exported, Exporting, below_src};
 use crate::{
     artifact::path,
+    designfile::Edition,
     engine::{
         path::{ProjectPath, stem},
-        source::{Read, Source},
+        source::Read,
     },
     json,
     render::{
@@ -20,14 +21,13 @@ use crate::{
 
 const SCHEMAS: &str = "https://ui.shadcn.com/schema";
 
-pub fn files(project: &str, theme: &Theme, source: &dyn Source) -> Read<Exported> {
-    let (sitemap, bundle) = app::sources(source)?;
+pub fn files(project: &Exporting<'_>, theme: &Theme) -> Read<Exported> {
+    let (sitemap, bundle) = project.sources(include_str!("hash-router.ts.tpl"))?;
     let mut items = vec![json!({"name": "theme", "type": "registry:theme", "cssVars": variables(theme)})];
-    let shared = bundle
-        .members
-        .keys()
-        .filter(|path| path.starts_with("components/"))
-        .map(|path| (stem(path).to_owned(), "registry:component", path.clone()));
+    let shared = bundle.members.keys().filter(|path| path.starts_with("components/")).map(|path| {
+        let is_of_kit = project.edition > Edition::FIRST && path.starts_with(path::KIT);
+        (format!("{}{}", if is_of_kit { "ui-" } else { "" }, stem(path)), "registry:component", path.clone())
+    });
     let pages = sitemap
         .screens
         .iter()
@@ -38,7 +38,11 @@ pub fn files(project: &str, theme: &Theme, source: &dyn Source) -> Read<Exported
             let kind = if entry == path { kind } else { "registry:file" };
             Ok(json!({"path": format!("src/{}", below_src(path)), "type": kind, "target": format!("~/src/{}", below_src(path)), "content": bundle.members[path].file.text()?}))
         });
-        let dependencies = [format!("lucide-react@{}", CONTENTS.versions["lucide-react"])];
+        let imports = reached(&entry, &bundle).into_iter().flat_map(|path| &bundle.members[path].module.imports);
+        let libraries =
+            imports.map(|import| import.specifier.as_str()).filter(|name| CONTENTS.libraries.contains_key(*name));
+        let packages = sources::packages(libraries.chain(["lucide-react"]));
+        let dependencies: Vec<_> = packages.iter().map(|name| format!("{name}@{}", CONTENTS.versions[*name])).collect();
         items.push(json!({"name": name, "type": kind, "dependencies": dependencies, "registryDependencies": [], "files": files.collect::<Read<Vec<_>>>()?}));
     }
     let mut files = Exported::new();
@@ -57,7 +61,7 @@ pub fn files(project: &str, theme: &Theme, source: &dyn Source) -> Read<Exported
     files.extend(
         bundle.members.iter().map(|(path, member)| (format!("src/{}", below_src(path)), member.file.bytes.clone())),
     );
-    let registry = json!({"$schema": format!("{SCHEMAS}/registry.json"), "name": text::slug(project), "homepage": "", "items": items});
+    let registry = json!({"$schema": format!("{SCHEMAS}/registry.json"), "name": text::slug(project.name), "homepage": "", "items": items});
     files.push(("registry.json".to_owned(), json::pretty(&registry).into()));
     Ok(files)
 }

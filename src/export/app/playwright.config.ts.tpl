@@ -1,0 +1,19 @@
+import { defineConfig } from "@playwright/test";
+
+const port = process.env.PORT ?? "4173";
+
+export default defineConfig({
+  testDir: "tests",
+  use: {
+    baseURL: `http://127.0.0.1:${port}`,
+    timezoneId: "UTC",
+    screenshot: "only-on-failure",
+    launchOptions: { executablePath: process.env.CHROMIUM },
+  },
+  projects: [
+[% for name, size in viewports %]
+    { name: [[ name | js ]], use: { viewport: { width: [[ size[0] ]], height: [[ size[1] ]] } } },
+[% endfor %]
+  ],
+  webServer: { command: `npx vite build && npx vite preview --host 127.0.0.1 --port ${port} --strictPort`, url: `http://127.0.0.1:${port}` },
+});

@@ -1,0 +1,100 @@
+// What a user can do and see. Names and expected text are phrases: see phrase.ts.
+
+import { test as base, expect, type Locator, type Page } from "@playwright/test";
+[% if has_store %]
+import { samples as data } from "../src/store";
+[% endif %]
+import { nearest, pageText, patternOf, spell, surfaceOf, type Samples } from "./phrase";
+
+const samples: Samples = [[ "{ ...data }" if has_store else "{}" ]];
+const HOME = [[ home | js ]];
+/** The day on which the samples' story is set. */
+const NOW = "2026-03-17T09:41:00Z";
+
+interface Control {
+  role: string;
+  name: string;
+  /** Text beside it, where several have the same name. */
+  near?: string;
+}
+
+class User {
+  private screen = HOME;
+  private readonly page: Page;
+
+  constructor(page: Page) {
+    this.page = page;
+  }
+
+  /** A control whose whole name fits is preferred to one whose name only holds the phrase. */
+  private async find({ role, name, near }: Control): Promise<Locator> {
+    const named = (whole: boolean) => this.page.getByRole(role as "button", { name: patternOf(name, samples, { whole }) });
+    await expect(named(false).first()).toBeAttached();
+    const found = (await named(true).count()) > 0 ? named(true) : named(false);
+    if (!near) return found.first();
+    const index = await found.evaluateAll(nearest, patternOf(near, samples).source);
+    expect(index, `a ${role} "${name}" near "${near}"`).not.toBe(-1);
+    return found.nth(index);
+  }
+
+  async open(screen: string, id?: string): Promise<void> {
+    await this.page.goto(`/${screen}${id ? `/${encodeURIComponent(spell(id, samples))}` : ""}`);
+  }
+
+  async click(control: Control): Promise<void> {
+    const surface = await (await this.find(control)).evaluateHandle(surfaceOf);
+    await surface.asElement()?.click();
+  }
+
+  async fill(control: Control, value: string): Promise<void> {
+    await (await this.find(control)).fill(spell(value, samples));
+  }
+
+  async select(control: Control, option: string): Promise<void> {
+    const found = await this.find(control);
+    const labels = await found.evaluate((element) => (element instanceof HTMLSelectElement ? [...element.options].map(({ label }) => label) : null));
+    if (!labels) {
+      await found.click();
+      return this.click({ role: "option", name: option });
+    }
+    const [label = option] = [true, false].flatMap((whole) => labels.filter((each) => patternOf(option, samples, { whole }).test(each)));
+    await found.selectOption({ label });
+  }
+
+  async press(key: string, control?: Control): Promise<void> {
+    await (control ? (await this.find(control)).press(key) : this.page.keyboard.press(key));
+  }
+
+  async back(): Promise<void> {
+    await this.page.goBack();
+  }
+
+  async reload(): Promise<void> {
+    await this.page.reload();
+  }
+
+  /** With no screen, the same as before. */
+  async isOn(screen = this.screen): Promise<void> {
+    this.screen = screen;
+    await expect.poll(() => new URL(this.page.url()).pathname.split("/")[1] || HOME).toBe(screen);
+    await expect(this.page.locator("#root > *").first()).toBeAttached();
+  }
+
+  async sees(phrase: string): Promise<void> {
+    await expect.poll(() => this.page.evaluate(pageText)).toMatch(patternOf(phrase, samples));
+  }
+
+  async doesNotSee(phrase: string): Promise<void> {
+    await expect.poll(() => this.page.evaluate(pageText)).not.toMatch(patternOf(phrase, samples));
+  }
+}
+
+export const test = base.extend<{ user: User }>({
+  async user({ page }, use) {
+    const errors: Error[] = [];
+    page.on("pageerror", (error) => errors.push(error));
+    await page.clock.setFixedTime(NOW);
+    await use(new User(page));
+    expect(errors).toEqual([]);
+  },
+});
