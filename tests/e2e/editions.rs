@@ -42,7 +42,8 @@ fn a_released_workspace_keeps_the_faults_of_its_views_until_it_is_upgraded() {
     let space = Space::released("edition-1");
     space.edit("components/stock-mark.tsx", "loud:", "bold:");
     space.build("").exits(0).has("page/settings", "fresh");
-    space.run("upgrade").exits(0);
+    space.raise_edition_alone();
+    space.build("shop").exits(0).asks(0);
     space.edit("components/stock-mark.tsx", "\"text-foreground\"", "\"text-primary\"");
     space.build("--dry-run").has("page/settings", "fresh");
     space.edit("components/stock-mark.tsx", "bold:", "loud:");

@@ -20,8 +20,10 @@ execFileSync("npm", ["run", "build"], { cwd: app, stdio: "inherit" });
 async function look(page, url) {
   await page.goto("about:blank");
   await page.goto(url);
+  if (url.startsWith("file:")) await page.getByRole("button", { name: "desktop", exact: true }).click();
   const frame = url.startsWith("file:") ? await prototypeOf(page) : page;
   await frame.locator("main").first().waitFor();
+  await frame.waitForFunction(() => innerWidth === 1440);
   return frame.evaluate(async () => {
     document.body.getBoundingClientRect();
     await document.fonts.ready;

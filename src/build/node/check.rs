@@ -49,7 +49,7 @@ pub async fn run(run: &Arc<Run>, task: &Task) -> Read<Outcome> {
     };
     let mut outcome = local::run(run, task, recipe).await?;
     // Files that await their revision are bound to disagree with inputs that have moved on.
-    let awaits_revision = checked.kind == Kind::Agent && checked.status == Status::Stale && checked.held_by.is_some();
+    let awaits_revision = checked.kind == Kind::Agent && checked.status.is_unanswered() && checked.held_by.is_some();
     if awaits_revision && outcome.status == Status::Failed {
         for finding in &mut outcome.findings {
             finding.severity = Severity::Warning;

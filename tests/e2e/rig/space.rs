@@ -159,6 +159,12 @@ impl Space {
         space
     }
 
+    /// Takes the second edition's views and builtins, and keeps the first's rules.
+    pub fn raise_edition_alone(&self) {
+        self.write(DESIGNFILE, format!("edition = 2\n{}", self.read(DESIGNFILE)));
+        self.edit(DESIGNFILE, "[\"out/routes.ts\"]", "[\"out/routes.ts\", \"out/router.ts\"]");
+    }
+
     /// Every file that would be committed, by its path in the workspace.
     pub fn committed(&self) -> Tree {
         let mut files = tree(self.root());
