@@ -1,6 +1,6 @@
 //! Merges two descendants of one text, line by line.
 
-use similar::{MergeResolution, TextMerge};
+use similar::{MergeResolution, TextMerge, WhitespaceMode};
 
 pub struct Merged {
     /// With the user's side wherever the two conflict.
@@ -35,7 +35,10 @@ pub fn merge(sides: &Sides<'_>) -> Merged {
         text.split_inclusive('\n').skip(lines.start).take(lines.len()).collect()
     };
     let mut merged = Merged { text: String::new(), conflicts: Vec::new(), marked: String::new() };
-    for region in TextMerge::from_lines(base.as_str(), ours.as_str(), theirs.as_str()).regions() {
+    // What an editor does to the ends of lines is no change of the user's.
+    let mut config = TextMerge::configure();
+    config.whitespace_mode(WhitespaceMode::IgnoreChanges);
+    for region in config.merge_lines(base.as_str(), ours.as_str(), theirs.as_str()).regions() {
         let own = part(&ours, region.ours_range());
         let new = part(&theirs, region.theirs_range());
         let taken = if region.resolution() == MergeResolution::Theirs { &new } else { &own };
@@ -50,4 +53,15 @@ pub fn merge(sides: &Sides<'_>) -> Merged {
         }
     }
     merged
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn spaces_at_the_end_of_a_line_make_no_conflict() {
+        let merged = merge(&Sides { base: "one\ntwo\n", ours: "one  \ntwo\nmine\n", theirs: "first\ntwo\n" });
+        assert_eq!((merged.text.as_str(), merged.conflicts.len()), ("first\ntwo\nmine\n", 0));
+    }
 }
