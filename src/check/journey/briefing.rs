@@ -12,6 +12,7 @@ use crate::{
         inputs::{Input, Slice},
         source::{self, Read},
     },
+    render::browser::Observed,
     text,
 };
 
@@ -27,7 +28,7 @@ pub fn briefing(subject: &Subject<'_>) -> Read<Vec<Input>> {
     let mut samples = Value::Null;
     for (screen, page) in screens.iter().zip(&pages) {
         let Some(survey) = controls::survey(page, subject)? else { continue };
-        inputs.push(Input::new(format!("the screen `{}`", screen.id), Slice::Text(describe(&survey.seen.notes))));
+        inputs.push(Input::new(format!("the screen `{}`", screen.id), Slice::Text(describe(&survey.seen))));
         samples = survey.seen.samples;
     }
     if let Some(entities) = samples.as_object_mut() {
@@ -58,9 +59,9 @@ fn screens_of<'a>(sitemap: &'a Sitemap, flow: &str) -> Vec<&'a Screen> {
     screens
 }
 
-/// The first viewport in full, and how each other differs from it.
-fn describe(notes: &[(String, Vec<String>)]) -> String {
-    let Some(((first, lines), others)) = notes.split_first() else { return String::new() };
+/// The first viewport in full, how each other differs from it, and what the controls did.
+fn describe(seen: &Observed) -> String {
+    let Some(((first, lines), others)) = seen.trees.split_first() else { return String::new() };
     let lacking = |from: &[String], these: &[String]| -> Vec<String> {
         these.iter().filter(|line| from.iter().all(|other| other.trim() != line.trim())).cloned().collect()
     };
@@ -71,6 +72,9 @@ fn describe(notes: &[(String, Vec<String>)]) -> String {
                 parts.push(format!("On {viewport} it {how}:\n{}", differing.join("\n")));
             }
         }
+    }
+    if !seen.presses.is_empty() {
+        parts.push(format!("When pressed:\n{}", seen.presses.join("\n")));
     }
     parts.join("\n\n")
 }

@@ -64,14 +64,16 @@ async fn press(tab: &Tab, scene: &Scene, screen: &str, seen: &mut Observed) -> R
     seen.samples = tab.run("stage.journey.begin()".to_owned(), SHOW_TIME).await?;
     for (index, (viewport, size, _)) in scene.viewports.iter().enumerate() {
         tab.resize(*size).await?;
-        let mut notes = Vec::new();
         let mut call = format!("stage.controls.begin({}, {})", json!(screen), index == 0);
         while let Some(mut pressed) = tab.run::<Option<Pressed>>(call, SHOW_TIME * 2).await? {
             seen.findings.extend(pressed.findings.into_iter().map(|finding| (viewport.clone(), finding)));
-            notes.append(&mut pressed.notes);
+            if seen.trees.len() == index {
+                seen.trees.push((viewport.clone(), pressed.notes));
+            } else {
+                seen.presses.append(&mut pressed.notes);
+            }
             call = "stage.controls.next()".to_owned();
         }
-        seen.notes.push((viewport.clone(), notes));
     }
     Ok(())
 }

@@ -46,8 +46,10 @@ pub struct Observed {
     pub shots: Vec<(String, Vec<u8>)>,
     /// Each with the name of the shot that shows it.
     pub findings: Vec<(String, Measured)>,
-    /// For each viewport, the screen's accessibility tree and what its controls did.
-    pub notes: Vec<(String, Vec<String>)>,
+    /// The screen's accessibility tree on each viewport.
+    pub trees: Vec<(String, Vec<String>)>,
+    /// What its controls did. One that several viewports have is pressed on the first.
+    pub presses: Vec<String>,
     /// The store's sample records, by entity.
     pub samples: Value,
     /// Where a walk stopped: the viewport, the step's index, and why.
