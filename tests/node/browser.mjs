@@ -6,7 +6,8 @@ import { chromium } from "playwright-core";
 const NAMES = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"];
 const onPath = NAMES.flatMap((name) => process.env.PATH.split(":").map((folder) => `${folder}/${name}`));
 
-export const launch = () => chromium.launch({ executablePath: process.env.DESIGN_BROWSER || onPath.find(existsSync) });
+export const executablePath = process.env.DESIGN_BROWSER || onPath.find(existsSync);
+export const launch = () => chromium.launch({ executablePath });
 
 export async function inBrowser(work) {
   const browser = await launch();

@@ -2,6 +2,7 @@
 
 mod child;
 mod model;
+mod product;
 mod ran;
 mod space;
 mod vendor;
@@ -9,6 +10,7 @@ mod watching;
 
 pub use child::{Child, http, is_running, node, repository, tool, wait_until};
 pub use model::{Model, Reply, envelope};
+pub use product::JOURNEY;
 pub use ran::Ran;
 pub use serde_json::{Value, json};
 pub use space::{BRIEF, DESIGNFILE, KEY, Space, Tree, brief_of, copy_tree, tree};

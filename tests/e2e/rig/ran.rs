@@ -65,6 +65,13 @@ impl Ran {
         self.nodes().iter().filter(|node| node["kind"] == kind && node["status"] == "built").map(name_of).collect()
     }
 
+    /// Each file that has an error of this check, once.
+    pub fn blamed(&self, check: &str) -> Vec<String> {
+        let errors = self.findings().into_iter().filter(|each| each["check"] == check && each["severity"] == "error");
+        let files = errors.map(|each| each["file"].as_str().unwrap().replace("projects/shop/", ""));
+        files.collect::<std::collections::BTreeSet<_>>().into_iter().collect()
+    }
+
     pub fn findings(&self) -> Vec<Value> {
         self.nodes().iter().flat_map(|node| node["findings"].as_array().unwrap().clone()).collect()
     }

@@ -19,7 +19,7 @@ function Film({ path, journey, viewport, size: [width, height] }: FilmProps): Re
   const data = useData();
   const node = nodeOf(data, path);
   const shots = new Map(shotsOf(data, path));
-  const faults = allFindings(data).filter((finding) => finding.node.startsWith(`${node}:`) && finding.severity === "error");
+  const faults = allFindings(data).filter((finding) => finding.node === node?.replace("/", ".browser/") && finding.severity === "error");
   const steps = journey.steps.map((step, index) => ({ ...step, number: index + 1, url: shots.get(`${viewport}.${String(index + 1).padStart(2, "0")}`) })).filter(({ only }) => !only || only === viewport);
   const taken = steps.filter(({ url }) => url !== undefined);
   const hasFailed = taken.length < steps.length || faults.some(({ message }) => / fails on ([^:]*):/.exec(message)?.[1]?.split(" and ").includes(viewport));

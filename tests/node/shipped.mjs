@@ -1,0 +1,37 @@
+// A drafted product that app.mjs has built: its addresses work, its own tests pass, and they fail once it is broken.
+
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
+import { preview } from "vite";
+import { executablePath, inBrowser } from "./browser.mjs";
+
+const [app] = process.argv.slice(2);
+const server = await preview({ root: app, logLevel: "silent", preview: { host: "127.0.0.1", port: 0 } });
+const [base] = server.resolvedUrls.local;
+
+await inBrowser(async (page, errors) => {
+  const heading = (name) => page.getByRole("heading", { level: 1, name, exact: true }).waitFor();
+  await page.goto(`${base}pieces/pieces-3`);
+  await heading("Pieces 103");
+  await page.getByRole("button", { name: "Reopen" }).click();
+  await page.reload();
+  await page.getByRole("button", { name: "Mark as done" }).waitFor();
+  await page.goto(`${base}pieces/pieces-3?reset`);
+  await page.getByRole("button", { name: "Reopen" }).waitFor();
+  await page.goto(`${base}pieces/none`);
+  await heading("There is no such entry");
+  await page.goto(`${base}#/settings`);
+  await heading("Settings");
+  assert.equal(page.url(), `${base}settings`);
+  assert.deepEqual(errors, []);
+}).finally(() => server.close());
+
+const env = { ...process.env, PORT: new URL(base).port, CHROMIUM: executablePath };
+const test = (...more) => spawnSync("npm", ["test", "--", "--timeout=120000", ...more], { cwd: app, env, encoding: "utf8" });
+const sound = test();
+assert.match(sound.stdout, /2 passed/, sound.stderr);
+
+const action = `${app}/src/data/actions/save-pieces.ts`;
+writeFileSync(action, readFileSync(action, "utf8").replace("Object.assign(entry,", "Object.assign({ ...entry },"));
+assert.match(test("--project=desktop").stdout, /Go back to the list[^]*1 failed/);
