@@ -40,8 +40,11 @@ fn a_page_that_keeps_a_change_to_itself_is_blamed() {
 #[test]
 fn a_link_with_no_id_is_blamed_where_it_is_made() {
     let space = Space::product();
-    space.edit(LIST, "href(\"pieces\", { id })", "href(\"pieces\")");
-    assert_eq!(space.build("").exits(1).says("without saying which pieces").blamed("journey"), [LIST]);
+    let sound = space.read(LIST);
+    for link in ["href(\"pieces\")", "\"#/pieces\""] {
+        space.write(LIST, sound.replace("href(\"pieces\", { id })", link));
+        assert_eq!(space.build("").exits(1).says("without saying which pieces").blamed("journey"), [LIST]);
+    }
 }
 
 #[test]
@@ -57,6 +60,18 @@ fn a_wrong_total_on_the_next_screen_is_blamed_where_it_is_worked_out() {
     space.build("").exits(0);
     space.edit(TABLE, "shown.reduce(", "shown.slice(1).reduce(");
     assert_eq!(space.build("").exits(1).says("(Go to the list)").blamed("journey"), [TABLE]);
+}
+
+#[test]
+fn a_wrong_total_is_found_beside_a_right_one_and_traced_into_the_model() {
+    let space = Space::product().with_journey_to_a_total();
+    let sum = "shown.reduce((sum, item) => sum + (item.amount ?? 0), 0)";
+    space.append("data/pieces.ts", &format!("export const totalOf = (shown: {{ amount?: number }}[]): number => {sum};\n"));
+    space.edit(TABLE, "import { Plus", "import { totalOf } from \"@/data/pieces\";\nimport { Plus");
+    space.edit(TABLE, &format!("{{formatNumber({sum})}}"), &format!("£{{totalOf(shown)}} of £{{{sum}}}"));
+    space.build("").exits(0);
+    space.edit("data/pieces.ts", "0), 0)", "0), 5)");
+    assert_eq!(space.build("").exits(1).says("`totalOf`").blamed("journey"), ["data/pieces.ts"]);
 }
 
 #[test]

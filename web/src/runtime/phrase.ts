@@ -44,6 +44,8 @@ function compute(source: string, samples: Samples): string | number {
 
 export type Piece = { kind: "gap" } | { kind: "words"; value: string } | { kind: "sample"; value: string | number };
 
+export const isFigure = (piece: Piece | undefined): boolean => piece?.kind === "sample" && typeof piece.value === "number";
+
 /** Throws if the phrase names a sample that is not there. */
 export function piecesOf(phrase: string, samples: Samples): Piece[] {
   return phrase.split(PIECES).filter((part) => part.trim() !== "").map((part): Piece => {
@@ -72,8 +74,15 @@ export function patternOfPiece(piece: Piece): string {
   return `${/^\d/.test(text) ? "(?<!\\d)" : ""}${words}${/\d$/.test(text) ? "(?!\\d)" : ""}`;
 }
 
+/** Between words and their figure, a gap passes over no other sum of money: the first such is the one that they label. */
+export function patternOfPieces(pieces: Piece[]): string {
+  const toFigure = `(?:(?!(?<=[$£€¥₹]\\s?)\\d|\\d[.,]\\d)[^]){0,${GAP}}?`;
+  const leadsToFigure = (at: number): boolean => pieces[at]?.kind === "gap" && pieces[at - 1]?.kind === "words" && isFigure(pieces[at + 1]);
+  return pieces.map((piece, at) => (leadsToFigure(at) ? toFigure : patternOfPiece(piece))).join("\\s*");
+}
+
 export function patternOf(phrase: string, samples: Samples, { whole = false } = {}): RegExp {
-  const source = piecesOf(phrase, samples).map(patternOfPiece).join("\\s*");
+  const source = patternOfPieces(piecesOf(phrase, samples));
   return new RegExp(whole ? `^\\s*${source}\\s*$` : source, "i");
 }
 

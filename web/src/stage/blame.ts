@@ -1,12 +1,12 @@
 // Says whose fault a failed step is, from what was seen to happen. It is the product's only where there is evidence.
 
 import { pagePath } from "../runtime/product";
-import { pageText, patternOf, patternOfPiece, piecesOf, type Piece, type Samples } from "../runtime/phrase";
+import { isFigure, pageText, patternOf, patternOfPiece, patternOfPieces, piecesOf, type Piece, type Samples } from "../runtime/phrase";
 import { allControls, nameOf, roleOf } from "./aria";
 import { ownText, visibleElements } from "./finding";
 import type { Failure, Taken } from "./step";
 import { bundle, subject } from "./tab";
-import { isOfKit, ownerOf, writersOf } from "./trace";
+import { isOfKit, ownerOf, workedOut, writersOf } from "./trace";
 import { lacksRecord, makerOf, path, screenAt } from "./visit";
 
 /** With neither a `place` nor a `stack`, the fault is the journey's. */
@@ -30,6 +30,16 @@ export interface Case {
 const matches = (piece: Piece, text: string): boolean => new RegExp(patternOfPiece(piece), "i").test(text);
 const hasStored = ({ effect }: Taken): boolean => effect.stored[0] !== effect.stored[1];
 const isPress = ({ step }: Taken): boolean => step.do === "press" || (step.do === "click" && step.role !== "link");
+
+/** `undefined` while the store has kept nothing. */
+function idsIn(stored: string, entity: string): string[] | undefined {
+  try {
+    return (JSON.parse(stored).state[entity] as { id: string }[]).map(({ id }) => id);
+  } catch {
+    return undefined;
+  }
+}
+
 const thisPage = (): string => `${pagePath(screenAt(path()))}:1`;
 
 /** Whether the product's code has each of these words. A sentence may be put together from several strings. */
@@ -58,6 +68,17 @@ function linkWithNoId(taken: Taken[]): Blame | undefined {
   return { place: arrival.effect.owner, stack: makerOf(path()), because: `${arrival.label} leads here without saying which ${entity}` };
 }
 
+/** A press made a record and led to the screen for such records, but to another one. */
+function ledElsewhere(taken: Taken[], samples: Samples): Blame | undefined {
+  const arrival = taken.findLast(({ effect }) => effect.paths[0] !== effect.paths[1]);
+  const entity = subject.records[screenAt(path())]?.entity;
+  if (!arrival || !entity || !hasStored(arrival)) return undefined;
+  const [before = [], after = []] = arrival.effect.stored.map((stored) => idsIn(stored, entity) ?? samples[entity]?.map(({ id }) => id));
+  const made = after.filter((id) => !before.includes(id));
+  if (made.length === 0 || made.some((id) => path().split(/[/?]/)[2] === encodeURIComponent(id))) return undefined;
+  return { place: arrival.effect.owner, stack: makerOf(path()), because: `${arrival.label} made the ${entity} \`${made[0]}\`, and led to ${path()}` };
+}
+
 /** Something was done on an earlier screen, or before a reload, and never reached the store. */
 function neverStored(taken: Taken[], missing: Piece[]): Blame | undefined {
   const left = taken.findLastIndex(({ step, effect }) => step.do === "reload" || effect.paths[0] !== effect.paths[1]);
@@ -75,8 +96,10 @@ function numbersIn(text: string): number[] {
 }
 
 /** The number that stands where another was expected, traced to whoever first had it. */
-function wrongNumber(pieces: Piece[], missing: Piece[], taken: Taken[]): Blame | undefined {
-  const at = pieces.findIndex((piece) => missing.includes(piece) && piece.kind === "sample" && typeof piece.value === "number");
+function wrongNumber(pieces: Piece[], taken: Taken[]): Blame | undefined {
+  const at = pieces.findIndex((_, index) => !new RegExp(patternOfPieces(pieces.slice(0, index + 1)), "i").test(pageText()));
+  const expected = pieces[at];
+  if (expected?.kind !== "sample" || !isFigure(expected)) return undefined;
   const lead = pieces.slice(0, Math.max(at, 0)).filter((piece) => piece.kind !== "gap").map(patternOfPiece).join("[^]{0,60}?");
   const digits = lead && new RegExp(`${lead}\\D{0,60}(\\d[\\d,]*(\\.\\d+)?)`, "i").exec(pageText())?.[1];
   if (!digits) return undefined;
@@ -84,14 +107,19 @@ function wrongNumber(pieces: Piece[], missing: Piece[], taken: Taken[]): Blame |
   const isIt = (value: unknown): boolean => (typeof value === "number" ? [shown, shown * 100].some((each) => Math.abs(each - value) < 0.005) : typeof value === "string" && numbersIn(value).length === 1 && numbersIn(value)[0] === shown);
   const count = (stored: string): number => (stored.match(/(?<=:)[\d.]+/g) ?? []).map(Number).filter(isIt).length;
   const writer = taken.findLast(({ effect }) => effect.actions.length > 0 && effect.stored[0] !== "" && shown > 9 && count(effect.stored[1]) > count(effect.stored[0]));
-  if (writer) return { place: writer.effect.actions.at(-1), because: `it shows ${digits}, which this action stored` };
   const near = new RegExp(lead, "i");
   const holders = visibleElements(document.body).filter((element) => ownText(element).length > 0 && numbersIn(element.textContent ?? "").includes(shown));
   const distance = (element: Element | null): number => (!element ? Infinity : near.test((element as HTMLElement).innerText ?? "") ? (element.textContent ?? "").length : distance(element.parentElement));
   const [holder] = holders.toSorted((a, b) => distance(a) - distance(b));
-  if (!holder) return undefined;
-  const passer = writersOf(holder).findLast(({ place, props }) => !isOfKit(place) && Object.entries(props).some(([name, value]) => !/^(className|data-|style)/.test(name) && isIt(value)));
-  return { place: passer?.place ?? ownerOf(holder), because: `it shows ${digits}, which is worked out here` };
+  const carriers = (props: object): string[] => Object.entries(props).flatMap(([name, value]) => (!/^(className|data-|style)/.test(name) && isIt(value) ? name : []));
+  const passer = holder && writersOf(holder).findLast(({ place, props }) => !isOfKit(place) && carriers(props).length > 0);
+  // If the model had the right figure too, the fault is its own only where the page took the field of the right name.
+  const results = [...workedOut.values()];
+  const hadRightOne = results.some(({ value }) => value === expected.value);
+  const model = results.find(({ name, value }) => shown > 9 && isIt(value) && (!hadRightOne || carriers(passer?.props ?? {}).includes(name)));
+  if (model) return { place: model.place, because: `it shows ${digits}, which is this file's \`${model.name}\`` };
+  if (writer) return { place: writer.effect.actions.at(-1), because: `it shows ${digits}, which this action stored` };
+  return holder && { place: passer?.place ?? ownerOf(holder), because: `it shows ${digits}, which is worked out here` };
 }
 
 /** Whoever shows the nearest thing to the phrase. */
@@ -104,13 +132,20 @@ function ofPhrase(phrase: string, text: string, { taken, samples, isNew }: Case)
   const pieces = piecesOf(phrase, samples);
   const missing = pieces.filter((piece) => piece.kind !== "gap" && !matches(piece, text));
   const isData = (piece: Piece): boolean => piece.kind === "sample" || (piece.kind === "words" && taken.some(({ typed }) => typed.length > 2 && piece.value.includes(typed)));
-  const plain = brokenPress(taken) ?? linkWithNoId(taken);
+  const plain = brokenPress(taken) ?? linkWithNoId(taken) ?? ledElsewhere(taken, samples);
   if (plain) return plain;
   if (missing.some((piece) => !isData(piece) && !isInCode(piece))) return { because: "the product does not have those words", is_reworded: true };
   const lost = missing.length > 0 && (!isNew || missing.some(isData)) ? neverStored(taken, missing) : undefined;
   if (lost) return lost;
   if (isNew && !missing.some(isData)) return { because: "see what the page has at that point" };
-  return wrongNumber(pieces, missing, taken) ?? { place: shownBy(pieces), because: "this is the nearest thing to it on the screen" };
+  return wrongNumber(pieces, taken) ?? { place: shownBy(pieces), because: "this is the nearest thing to it on the screen" };
+}
+
+/** Pages show what the store has, so what is still there is most likely something that the last action left. */
+function leftBehind(phrase: string, { taken, samples }: Case): Blame {
+  const writer = taken.findLast((each) => hasStored(each) && each.effect.actions.length > 0);
+  if (writer) return { place: writer.effect.actions.at(-1), because: `${writer.label} called this action, which left it there` };
+  return { place: shownBy(piecesOf(phrase, samples)), because: "this still shows it" };
 }
 
 export function blame(known: Case): Blame {
@@ -134,6 +169,6 @@ export function blame(known: Case): Blame {
     case "unseen":
       return ofPhrase(failure.phrase, pageText(), known);
     case "lingers":
-      return brokenPress(taken) ?? linkWithNoId(taken) ?? unsure({ place: shownBy(piecesOf(failure.phrase, samples)), because: "this still shows it" });
+      return brokenPress(taken) ?? linkWithNoId(taken) ?? unsure(leftBehind(failure.phrase, known));
   }
 }

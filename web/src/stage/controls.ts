@@ -4,7 +4,7 @@ import { isTextField, operate, reach } from "./act";
 import { allControls, isCurrent, isDisabled, labelOf, tree } from "./aria";
 import type { Finding } from "./finding";
 import { faults, subject } from "./tab";
-import { ownerOf, signatureOf } from "./trace";
+import { addresserOf, ownerOf, signatureOf } from "./trace";
 import { lacksRecord, makerOf, observe, open, path, screenAt, type Effect } from "./visit";
 
 /** Of the controls that one line of a loop writes. */
@@ -72,7 +72,7 @@ function discover(opener?: Handle): Finding[] {
   for (const control of allControls().filter((each) => !isIdleByRight(each))) {
     const { signature, label } = handleOf(control);
     const to = control.getAttribute("href")?.slice(1);
-    if (to?.startsWith("/") && needsRecord(to) && !control.closest("nav")) findings.push(linkWithNoId(label, to, ownerOf(control)));
+    if (to?.startsWith("/") && needsRecord(to) && !control.closest("nav")) findings.push(linkWithNoId(label, to, addresserOf(control) ?? ownerOf(control)));
     const alike = known.get(signature) ?? new Set<string>();
     if (leadsSomewhere(control) || alike.has(label) || alike.size >= MOST_ALIKE) continue;
     known.set(signature, alike.add(label));
@@ -148,7 +148,7 @@ export const controls = {
     if (from !== to && needsRecord(to)) return { findings: [linkWithNoId(label, to, owner)], notes };
     if (effect.isAlive) return { findings: from === to && !target.opener ? discover(target) : [], notes };
     if (await worksOncePrimed(target)) return { findings: [], notes };
-    const hint = "make it work, or take it away; while it has nothing to do, mark it `disabled`, `aria-current` or `aria-pressed`";
+    const hint = effect.actions.length > 0 ? "it calls this action, which changes nothing in the store" : "make it work, or take it away; while it has nothing to do, mark it `disabled`, `aria-current` or `aria-pressed`";
     return { findings: [fault(`${label} does nothing when it is pressed`, hint, effect.actions.at(-1) ?? owner)], notes };
   },
 };

@@ -7,6 +7,7 @@ import { blame, type Blame } from "./blame";
 import { ownText, visibleElements } from "./finding";
 import type { Failure, Step, Taken } from "./step";
 import { bundle, faults, renderer } from "./tab";
+import { workedOut } from "./trace";
 import { goBack, observe, open, path, reload, screenAt, type Effect } from "./visit";
 
 const STORE = "out/store.ts";
@@ -114,6 +115,7 @@ export const journey = {
   /** Returns the samples. */
   begin(): Samples {
     taken = [];
+    workedOut.clear();
     samples = STORE in bundle.modules ? (renderer?.exportsOf(STORE)["samples"] as Samples) : {};
     return samples;
   },

@@ -7,6 +7,10 @@ type Callable = (...given: unknown[]) => unknown;
 
 interface Fiber {
   return: Fiber | null;
+  child: Fiber | null;
+  sibling: Fiber | null;
+  alternate: Fiber | null;
+  stateNode: { current?: Fiber } | null;
   memoizedProps: Record<string, unknown> | null;
 }
 
@@ -29,6 +33,8 @@ export const handled: Handled[] = [];
 export const actions: string[] = [];
 /** For each address that `href` has made, and each path that `navigate` has gone to, the stack that did. */
 export const linkMakers = new Map<string, string>();
+/** The numbers that the model's own functions have worked out, each under the name of its field or its function. */
+export const workedOut = new Map<string, { place: string; name: string; value: number }>();
 
 function standIn(handler: Callable, place: string): Callable {
   const known = originals.has(handler) ? handler : standIns.get(handler);
@@ -52,6 +58,14 @@ function wrap(exports: Exports, name: string, after: (given: unknown[], result: 
   };
 }
 
+function noteNumbers(place: string, functionName: string, given: unknown[], result: unknown): void {
+  const isRecord = result instanceof Object && !Array.isArray(result) && !("id" in result);
+  const named: [string, unknown][] = isRecord ? Object.entries(result) : [[functionName, result]];
+  for (const [name, value] of named) {
+    if (typeof value === "number" && !given.includes(value)) workedOut.set(`${place} ${name} ${value}`, { place, name, value });
+  }
+}
+
 export const spy: Spy = {
   props(given, place) {
     const watch = ([name, value]: [string, unknown]): [string, unknown] => [name, isHandler(name) && typeof value === "function" ? standIn(value as Callable, place) : value];
@@ -60,6 +74,7 @@ export const spy: Spy = {
   made: (element, place) => void places.set(element.props as object, place),
   loaded(path, exports) {
     if (path.startsWith("data/actions/")) for (const name of Object.keys(exports)) wrap(exports, name, () => actions.push(`${path}:1`));
+    if (/^data\/[^/]+$/.test(path)) for (const name of Object.keys(exports)) wrap(exports, name, (given, result) => noteNumbers(`${path}:1`, name, given, result));
     if (path !== "out/routes.ts") return;
     const href = exports["href"] as Callable | undefined;
     const note = (address: unknown): unknown => linkMakers.set(String(address), new Error().stack ?? "");
@@ -73,21 +88,38 @@ export interface Written {
   props: Record<string, unknown>;
 }
 
+/** React keeps two of each fiber, and an element may point to the one with the last render's props. Outermost first. */
+function currentFibers(element: Element): Fiber[] {
+  const key = Object.keys(element).find((name) => name.startsWith("__reactFiber$")) ?? "";
+  const chain: Fiber[] = [];
+  for (let fiber = (element as unknown as Record<string, Fiber | null>)[key]; fiber; fiber = fiber.return) chain.unshift(fiber);
+  let parent: Fiber | undefined;
+  return chain.map((fiber) => {
+    let current = parent ? parent.child : fiber.stateNode?.current;
+    while (current && current !== fiber && current !== fiber.alternate) current = current.sibling;
+    return (parent = current ?? fiber);
+  });
+}
+
 /** The JSX that an element comes from, innermost first, through to the page. */
 export function writersOf(element: Element): Written[] {
-  const key = Object.keys(element).find((name) => name.startsWith("__reactFiber$")) ?? "";
-  const found: Written[] = [];
-  for (let fiber = (element as unknown as Record<string, Fiber | null>)[key]; fiber; fiber = fiber.return) {
-    const place = fiber.memoizedProps && places.get(fiber.memoizedProps);
-    if (place && fiber.memoizedProps) found.push({ place, props: fiber.memoizedProps });
-  }
-  return found;
+  return currentFibers(element).toReversed().flatMap(({ memoizedProps: props }) => {
+    const place = props && places.get(props);
+    return place ? [{ place, props }] : [];
+  });
 }
 
 /** The kit draws a control, and whoever uses the kit answers for it. */
 export function ownerOf(element: Element): string | undefined {
   const all = writersOf(element).map(({ place }) => place);
   return all.find((place) => !isOfKit(place)) ?? all[0];
+}
+
+/** The outermost JSX that has a link's address, or a function for making it. */
+export function addresserOf(link: Element): string | undefined {
+  const address = link.closest("a[href]")?.getAttribute("href");
+  const gives = ([name, value]: [string, unknown]): boolean => value === address || (/href/i.test(name) && typeof value === "function");
+  return address ? writersOf(link).findLast(({ place, props }) => !isOfKit(place) && Object.entries(props).some(gives))?.place : undefined;
 }
 
 /** Tells controls apart that one line of a loop writes with different handlers. */

@@ -5,7 +5,7 @@ import { resetStorage, type Stored } from "../runtime/storage";
 import type { Finding } from "./finding";
 import { outings } from "./outside";
 import { clear, container, faults, renderer, rest, settled, subject } from "./tab";
-import { actions, answersFor, handled, linkMakers, spy, writersOf } from "./trace";
+import { actions, addresserOf, answersFor, handled, linkMakers, spy, writersOf } from "./trace";
 
 /** What came of one thing that the user did. */
 export interface Effect {
@@ -64,6 +64,7 @@ function fingerprint(control: Element | undefined): string {
 export async function observe(control: Element | undefined, act: () => void): Promise<Effect> {
   const writers = control ? writersOf(control) : [];
   if (control && document.activeElement !== control && !document.querySelector("[role$=dialog], [role=listbox], [role=menu]")) (document.activeElement as HTMLElement | null)?.blur();
+  const addresser = control && addresserOf(control);
   const before = { fingerprint: fingerprint(document.activeElement ?? undefined), stored: storedText(), path: path() };
   handled.length = actions.length = faults.length = 0;
   await settled(act);
@@ -74,7 +75,7 @@ export async function observe(control: Element | undefined, act: () => void): Pr
     stored: [before.stored, storedText()],
     paths: [before.path, path()],
     actions: [...actions],
-    owner: answersFor(writers, handled),
+    owner: (handled.length === 0 ? addresser : undefined) ?? answersFor(writers, handled),
     thrown: faults.find(({ check }) => check === "runtime"),
   };
 }
