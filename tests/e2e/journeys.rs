@@ -66,7 +66,10 @@ fn a_wrong_total_on_the_next_screen_is_blamed_where_it_is_worked_out() {
 fn a_wrong_total_is_found_beside_a_right_one_and_traced_into_the_model() {
     let space = Space::product().with_journey_to_a_total();
     let sum = "shown.reduce((sum, item) => sum + (item.amount ?? 0), 0)";
-    space.append("data/pieces.ts", &format!("export const totalOf = (shown: {{ amount?: number }}[]): number => {sum};\n"));
+    space.append(
+        "data/pieces.ts",
+        &format!("export const totalOf = (shown: {{ amount?: number }}[]): number => {sum};\n"),
+    );
     space.edit(TABLE, "import { Plus", "import { totalOf } from \"@/data/pieces\";\nimport { Plus");
     space.edit(TABLE, &format!("{{formatNumber({sum})}}"), &format!("£{{totalOf(shown)}} of £{{{sum}}}"));
     space.build("").exits(0);

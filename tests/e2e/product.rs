@@ -60,6 +60,25 @@ fn a_sitemap_with_a_wrong_action_or_parameter_says_where() {
 }
 
 #[test]
+fn every_kind_of_drafted_screen_passes_every_check_whatever_it_is_called() {
+    let screens = [
+        "Landing: a hero for visitors",
+        "3D viewer",
+        "Data: {rows} and … more",
+        "Add entry",
+        "Overview",
+        "Login",
+        "About",
+        "العربية",
+    ];
+    let compiler = repository("web/node_modules/.bin/tsc");
+    let space = Space::latest(&format!("# Odd\n\n## Screens\n- {}\n", screens.join("\n- ")));
+    let space = space.in_browser().env("DESIGN_TSC", compiler.to_str().unwrap());
+    let ran = space.build("").exits(0).has("journey/first-visit", "built");
+    assert_eq!(ran.json()["unchecked"], json!([]));
+}
+
+#[test]
 fn no_layout_waits_for_a_sample() {
     let space = Space::latest(BRIEF);
     let ran = space.build("--until layout").exits(0).has("layout/stock", "built");

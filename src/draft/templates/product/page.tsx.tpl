@@ -26,7 +26,7 @@ import { useAll } from "@/store";
 [% endfor %]
 
 [% for each in lists %]
-const [[ each.name ]] = [
+const [[ each.name ]]: { title: string; detail: string }[] = [
 [% for item in each["items"] %]
   { title: [[ item.title | js ]], detail: [[ item.detail | js ]] },
 [% endfor %]
