@@ -108,7 +108,7 @@ pub async fn gc(size: Option<u64>, age: Option<Duration>, dry_run: bool) -> Resu
         gc::sweep(store, &projects, &Limits { size, age: age.or(size.is_none().then_some(USUAL_AGE)) }, dry_run)?;
     let megabytes = |bytes: u64| format!("{:.1} MB", bytes as f64 / 1e6);
     let done = format!(
-        "{} ({}); {} stay, of which {} are named by a lock or hand-edited",
+        "{} ({}); {} stay, of which {} are named by a lock or hold what a person wrote",
         count(swept.removed_files, "file"),
         megabytes(swept.removed_bytes),
         megabytes(swept.kept_bytes),

@@ -1,5 +1,5 @@
 //! Trims the store by age or size, oldest first.
-//! It spares what a lock names and every hand-edited version, whatever the limits.
+//! It spares what a lock names and the last copy of all that a person wrote, whatever the limits.
 
 use std::{
     collections::HashSet,
@@ -12,7 +12,7 @@ use super::{
     asset::{Assets, Made},
     content::canonical_hashes,
     disk,
-    lockfile::Maker,
+    lockfile::{self, Maker},
     store::{self, Store},
     store_paths::ProjectPaths,
 };
@@ -88,7 +88,18 @@ fn needed(assets: &Assets) -> Result<Vec<super::hash::Hash>> {
             }
         }
     }
-    let edits = assets.history.all_versions()?.into_iter().flatten().filter(|version| version.by == Maker::Person);
-    blobs.extend(edits.flat_map(|version| version.files.into_values()));
+    let versions = assets.history.all_versions()?.into_iter().flatten();
+    let (edits, generated): (Vec<_>, Vec<_>) = versions.partition(|version| version.by == Maker::Person);
+    blobs.extend(edits.into_iter().flat_map(|version| version.files.into_values()));
+
+    // A brief, a note or an asset comes back only with a whole build, so the last build that had it stays whole.
+    let mut accounted: HashSet<_> = generated.into_iter().flat_map(|version| version.files.into_values()).collect();
+    for snapshot in assets.history.snapshots()?.iter().rev() {
+        let Some(files) = assets.history.manifest(snapshot) else { continue };
+        if files.iter().any(|(path, hash)| *path != lockfile::FILE && !accounted.contains(hash)) {
+            accounted.extend(files.values());
+            blobs.extend(files.into_values().chain([snapshot.manifest]));
+        }
+    }
     Ok(blobs)
 }

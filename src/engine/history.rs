@@ -128,7 +128,7 @@ impl History {
                 continue;
             }
             let hash = match files.hash(&path)? {
-                Some(hash) if last.get(&path) == Some(&hash) => Some(hash),
+                Some(hash) if last.get(&path) == Some(&hash) && self.store.paths.blob(hash).exists() => Some(hash),
                 _ => files.read(&path)?.map(|file| self.store.put(&file.bytes)).transpose()?,
             };
             manifest.extend(hash.map(|hash| (path, hash)));

@@ -44,8 +44,12 @@ impl Store {
 
     pub fn put(&self, bytes: &[u8]) -> Result<Hash> {
         let hash = Hash::of(bytes);
+        let path = self.paths.blob(hash);
         if self.get(hash).is_none() {
-            self.stage(&self.paths.blob(hash), bytes)?.commit()?;
+            self.stage(&path, bytes)?.commit()?;
+        } else {
+            // `gc` goes by age, which is to count from the last use. A store that refuses this still works.
+            let _ = std::fs::File::open(&path).and_then(|blob| blob.set_modified(std::time::SystemTime::now()));
         }
         Ok(hash)
     }

@@ -17,6 +17,7 @@ mod hand_edits;
 mod input;
 mod journeys;
 mod lock;
+mod losses;
 mod money;
 mod own_files;
 mod peers;

@@ -1,0 +1,19 @@
+//! Nothing that a person wrote is lost, whatever is run.
+
+use std::{fs, os::unix::fs::PermissionsExt};
+
+use crate::rig::*;
+
+#[test]
+fn gc_keeps_what_a_restore_took_away() {
+    let space = Space::drafted();
+    space.write("notes/page/stock.md", "Louder.\n");
+    space.write("assets/manual.txt", "Mine.\n");
+    space.append("brief.md", "\nIt is closed in August.\n");
+    let written = space.tracked();
+    space.run("restore shop 1").exits(0);
+    assert!(!space.has("notes") && !space.has("assets"));
+    space.run("gc --max-size 0").exits(0);
+    space.run("restore shop 2").exits(0);
+    assert!(space.tracked() == written);
+}
