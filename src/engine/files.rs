@@ -208,6 +208,18 @@ impl Files {
         if self.hash(&file.path)? == Some(file.hash) { Ok(()) } else { self.stage(file)?.commit() }
     }
 
+    /// For a person's own command: where they have made the path a link, the file that it leads to is written.
+    pub fn stage_through_link(&self, file: &Content) -> Result<Staged> {
+        let path = self.contained(&file.path)?;
+        let target = if path.is_symlink() { path.canonicalize().unwrap_or(path) } else { path };
+        self.announce(&file.path, Some(file.hash));
+        Staged::new(&self.scratch, &target, &file.bytes)
+    }
+
+    pub fn write_through_link(&self, file: &Content) -> Result<()> {
+        if self.hash(&file.path)? == Some(file.hash) { Ok(()) } else { self.stage_through_link(file)?.commit() }
+    }
+
     /// Removes the file, and the folders that this leaves empty.
     pub fn remove(&self, path: &str) -> Result<()> {
         let target = self.contained(path)?;

@@ -60,7 +60,9 @@ pub fn record(project: &Project, question: &str, answer: &str) -> Result<()> {
         longer += &format!("\n\n{HEADING}");
     }
     longer += &format!("\n\n**{question}**\n\n{answer}\n");
-    project.files.write(&Content::new(path::SOURCE, text::encode_like(longer.trim_start(), &present.bytes)))
+    project
+        .files
+        .write_through_link(&Content::new(path::SOURCE, text::encode_like(longer.trim_start(), &present.bytes)))
 }
 
 fn brief(project: &Project) -> Result<Arc<Content>> {

@@ -167,6 +167,6 @@ pub fn note(workspace: &Arc<Workspace>, id: &NodeId, words: &str) -> Result<Stri
     let _guard = project.assets.ledger.guard()?;
     let present = project.files.read(&path)?.unwrap_or_else(|| Content::new(&path, ""));
     let longer = format!("{}\n\n{}\n", present.text()?.trim_end(), words.trim());
-    project.files.write(&Content::new(&path, text::encode_like(longer.trim_start(), &present.bytes)))?;
+    project.files.write_through_link(&Content::new(&path, text::encode_like(longer.trim_start(), &present.bytes)))?;
     Ok(path)
 }

@@ -72,7 +72,7 @@ pub fn node(project: &Project, node: &NodeName, number: Option<usize>) -> Result
     assets.history.keep(node, &present, Maker::Person, "before a restore", None)?;
     assets.history.keep(node, &files, version.by.clone(), &why, None)?;
     for file in files.values() {
-        project.files.write(&sources::as_restored(file))?;
+        project.files.write_through_link(&sources::as_restored(file))?;
     }
     Ok(number)
 }
@@ -121,7 +121,7 @@ fn replace(project: &Project, present: &Manifest, wanted: &Manifest) -> Result<u
     // Every byte is written out before the first file moves, and the lock moves last.
     let mut ordered: Vec<_> = files.values().collect();
     ordered.sort_by_key(|file| file.path == lockfile::FILE);
-    let staged: Vec<_> = ordered.iter().map(|file| project.files.stage(file)).collect::<Result<_>>()?;
+    let staged: Vec<_> = ordered.iter().map(|file| project.files.stage_through_link(file)).collect::<Result<_>>()?;
     let extra: Vec<_> = present.keys().filter(|path| !wanted.contains_key(*path)).collect();
     for path in &extra {
         project.files.remove(path)?;

@@ -75,8 +75,8 @@ pub fn pick(project: &Project, wanted: &str) -> Result<String> {
     )?;
     history.keep(&node, &file_set([file.clone()]), Maker::Person, &format!("picked {name}"), None)?;
     let choice = Choice { pick: Some(name.clone()), ..choice(project)? };
-    project.files.write(&Content::new(path::CHOICE, json::pretty(&choice)))?;
-    project.files.write(&file)?;
+    project.files.write_through_link(&Content::new(path::CHOICE, json::pretty(&choice)))?;
+    project.files.write_through_link(&file)?;
     Ok(name.clone())
 }
 
@@ -88,7 +88,7 @@ pub fn restyle(project: &Project, hint: &str) -> Result<String> {
     let id = (last + 1).to_string();
     let unlike = candidates(project)?.iter().map(|(_, candidate)| describe(candidate)).collect();
     choice.rounds.push(Round { id: id.clone(), hint: hint.trim().to_owned(), unlike });
-    project.files.write(&Content::new(path::CHOICE, json::pretty(&choice)))?;
+    project.files.write_through_link(&Content::new(path::CHOICE, json::pretty(&choice)))?;
     Ok(id)
 }
 

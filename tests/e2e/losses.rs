@@ -17,3 +17,20 @@ fn gc_keeps_what_a_restore_took_away() {
     space.run("restore shop 2").exits(0);
     assert!(space.tracked() == written);
 }
+
+#[test]
+fn restore_and_pick_write_through_a_link() {
+    let space = Space::drafted();
+    for name in ["brief.md", "tokens.json"] {
+        let real = space.root().join(name);
+        fs::rename(space.path(name), &real).unwrap();
+        std::os::unix::fs::symlink(real, space.path(name)).unwrap();
+    }
+    let tokens = space.read("tokens.json");
+    space.append("brief.md", "\nIt is closed in August.\n");
+    space.run("restore shop 1").exits(0);
+    space.run("pick shop 2").exits(0);
+    assert!(space.path("brief.md").is_symlink() && space.path("tokens.json").is_symlink());
+    assert_eq!(space.read("../../brief.md"), BRIEF);
+    assert_ne!(space.read("../../tokens.json"), tokens);
+}
