@@ -25,7 +25,6 @@ mod tsx;
 mod types;
 pub mod waiver;
 
-pub use command::MIRROR_PREFIX;
 pub use stage::Examined;
 pub use subject::{Origin, Subject, Tools};
 

@@ -97,6 +97,25 @@ pub fn create(path: &Path, bytes: &[u8]) -> Result<bool> {
     if path.symlink_metadata().is_ok() { Ok(false) } else { replace(path, bytes).map(|()| true) }
 }
 
+pub fn is_executable(path: &Path) -> bool {
+    #[cfg(unix)]
+    return fs::metadata(path)
+        .is_ok_and(|file| std::os::unix::fs::PermissionsExt::mode(&file.permissions()) & 0o100 != 0);
+    #[cfg(not(unix))]
+    false
+}
+
+/// Lets whoever may read the file run it.
+pub fn make_executable(path: &Path) -> Result<()> {
+    #[cfg(unix)]
+    {
+        use std::os::unix::fs::PermissionsExt;
+        let mode = fs::metadata(path).doing("read", path)?.permissions().mode();
+        fs::set_permissions(path, fs::Permissions::from_mode(mode | (mode & 0o444) >> 2)).doing("write", path)?;
+    }
+    Ok(())
+}
+
 /// Puts the payload's hash on a line before it, so that damage is noticed on reading.
 pub fn seal(payload: &[u8]) -> Vec<u8> {
     [format!("{}\n", Hash::of(payload)).as_bytes(), payload].concat()

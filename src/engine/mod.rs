@@ -13,6 +13,7 @@ pub mod history;
 pub mod inputs;
 pub mod ledger;
 pub mod lockfile;
+pub mod mirror;
 pub mod node;
 pub mod outcome;
 pub mod path;

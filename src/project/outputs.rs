@@ -6,7 +6,7 @@ use super::{open::Project, policy::Mode};
 use crate::{
     diagnostic::{Diagnostic, Findings, Result, Topic},
     engine::{
-        content::{Content, FileSet, file_set},
+        content::{Content, file_set},
         derived::Derivation,
         hash::Hash,
         lockfile::Maker,
@@ -53,19 +53,9 @@ impl<'a> Outputs<'a> {
         Ok(Placement { hash: file.hash, is_new: true })
     }
 
-    /// Takes the files that a command wrote over `before`, and puts back those that may not change.
-    pub fn accept_written(&mut self, before: &FileSet, after: &FileSet) -> Result<Vec<(ProjectPath, Hash)>> {
-        let mut manifest = self.project.assets.store.put_files(after)?;
-        for old in before.values().filter(|old| !self.project.mode.may_change(&old.path)) {
-            self.warnings.retain(|warning| warning.file.as_deref() != Some(&old.path));
-            if after.contains_key(&old.path) && self.equivalent(old)?.is_some() {
-                manifest.insert(old.path.clone(), old.hash);
-            } else {
-                self.left_out_of_date(&old.path);
-            }
-            self.project.files.write(old)?;
-        }
-        Ok(manifest.into_iter().collect())
+    /// Whether the node's last run wrote this file.
+    pub fn was_written(&self, path: &str) -> bool {
+        self.past.first().is_some_and(|last| last.outputs.iter().any(|(written, _)| written == path))
     }
 
     /// The hash of what lies in the file's place, if that will do for it.
@@ -93,7 +83,11 @@ impl<'a> Outputs<'a> {
         if written.any(|output| output.0 == path && output.1 == hash) {
             return Ok(());
         }
-        let Some(file) = self.project.files.read(path)? else { return Ok(()) };
+        self.project.files.read(path)?.map_or(Ok(()), |file| self.keep_replaced(file))
+    }
+
+    pub fn keep_replaced(&mut self, file: Arc<Content>) -> Result<()> {
+        let path = &file.path.clone();
         let by = if self.past.is_empty() { Maker::Draft } else { Maker::Person };
         self.project.assets.history.keep(self.node, &file_set([file]), by, "before it was made again", None)?;
         if !self.past.is_empty() {

@@ -9,10 +9,10 @@ use std::{
 
 use super::{graph::RuleGraph, instructions::Instructions};
 use crate::{
-    check::{self, schema::Validator},
+    check::schema::Validator,
     designfile::{self, Definitions, Designfile, Edition, Rules, agent},
     diagnostic::{Diagnostic, Result, Topic},
-    engine::{content::Content, disk, hash::Hash, path::beside, store::Store},
+    engine::{content::Content, disk, hash::Hash, mirror, path::beside, store::Store},
     stock, text,
 };
 
@@ -114,8 +114,7 @@ impl Workspace {
     pub fn tidy(&self) -> Result<()> {
         disk::create(&self.store.paths.gitignore(), b"*\n")?;
         for path in disk::entries(&self.root.join(PROJECTS)) {
-            let is_mirror =
-                path.file_name().is_some_and(|name| name.to_string_lossy().starts_with(check::MIRROR_PREFIX));
+            let is_mirror = path.file_name().is_some_and(|name| name.to_string_lossy().starts_with(mirror::PREFIX));
             let modified = || path.metadata().and_then(|metadata| metadata.modified());
             if is_mirror && modified().is_ok_and(|time| time.elapsed().unwrap_or_default() > OLDEST_MIRROR) {
                 let _ = std::fs::remove_dir_all(path);

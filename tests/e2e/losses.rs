@@ -34,3 +34,57 @@ fn restore_and_pick_write_through_a_link() {
     assert_eq!(space.read("../../brief.md"), BRIEF);
     assert_ne!(space.read("../../tokens.json"), tokens);
 }
+
+#[test]
+fn a_command_leaves_alone_the_files_that_it_did_not_write() {
+    let script = "for name in $(cat names); do echo $name > docs/$name.md; done";
+    let space = Space::with_rules(&format!(
+        "[rules.docs]\ninputs = [\"names\"]\noutputs = [\"docs/*.md\"]\ncommand = [\"sh\", \"-c\", {script:?}]\n"
+    ));
+    space.write("docs/mine.md", "Mine.\n");
+    for (names, outputs) in [
+        ("a b", json!(["docs/a.md", "docs/b.md"])),
+        ("b", json!(["docs/b.md"])),
+        ("a b", json!(["docs/a.md", "docs/b.md"])),
+    ] {
+        space.write("names", names);
+        assert_eq!(space.build("").exits(0).node("docs")["outputs"], outputs);
+        assert_eq!(space.has("docs/a.md"), names.contains('a'));
+        assert_eq!(space.read("docs/mine.md"), "Mine.\n");
+    }
+    space.write("names", "mine");
+    space.build("").exits(0).says("design history shop/docs");
+    space.run("restore shop/docs 1").exits(0);
+    assert_eq!(space.read("docs/mine.md"), "Mine.\n");
+}
+
+#[test]
+fn a_frozen_build_touches_no_tracked_file_at_any_moment() {
+    let script = "cat ../shop/docs/a.md > ../../seen; cp source docs/a.md";
+    let space = Space::with_rules(&format!(
+        "[rules.docs]\ninputs = [\"source\"]\noutputs = [\"docs/*.md\"]\ncommand = [\"sh\", \"-c\", {script:?}]\n"
+    ));
+    space.write("source", "one");
+    space.build("").exits(0);
+    space.cloned().build("--frozen").exits(0);
+    let modified = || fs::metadata(space.path("docs/a.md")).unwrap().modified().unwrap();
+    let before = modified();
+    space.write("source", "two");
+    space.build("--frozen").says("docs/a.md:1: this derived file is out of date");
+    assert_eq!((space.read("../../seen"), modified()), ("one".to_owned(), before));
+    space.build("").exits(0);
+    assert_eq!(space.read("docs/a.md"), "two");
+}
+
+#[test]
+fn an_executable_output_comes_back_executable() {
+    let space = Space::with_rules(
+        "[rules.tool]\noutputs = [\"out/tool\", \"out/plain\"]\ncommand = [\"sh\", \"-c\", \"echo true | tee out/plain > out/tool; chmod +x out/tool\"]\n",
+    );
+    let modes = || ["out/tool", "out/plain"].map(|path| fs::metadata(space.path(path)).unwrap().permissions().mode());
+    space.build("").exits(0);
+    let made = modes();
+    space.remove("out");
+    space.build("").exits(0).has("tool", "restored");
+    assert_eq!(modes(), made);
+}

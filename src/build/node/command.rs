@@ -2,16 +2,15 @@
 
 use std::sync::Arc;
 
-use super::local::{self, Lookup};
+use super::{
+    invocation::Invocation,
+    local::{self, Lookup},
+};
 use crate::{
     build::{run::Run, workers::internal_error},
-    designfile,
-    diagnostic::{Diagnostic, Doing, Findings, Result, Topic},
+    diagnostic::{Findings, Result},
     engine::{
-        content::FileSet,
         derived::Derivation,
-        disk,
-        files::Files,
         hash::Hash,
         outcome::{Event, Outcome, Status},
         pattern::{self, Pattern},
@@ -21,11 +20,8 @@ use crate::{
     process::{self, Tool},
     project::Project,
     sync::locked,
-    text,
     workspace::Task,
 };
-
-const OUTPUT_LINES: usize = 30;
 
 struct Ran {
     status: Status,
@@ -115,31 +111,19 @@ fn announced<T>(run: &Run, task: &Task, work: impl FnOnce() -> T) -> T {
 
 fn make(project: &Project, task: &Task, lookup: &Lookup, argv: &[String]) -> Result<Ran> {
     let files = &project.files;
-    let patterns = project.outputs(task);
+    let store = &project.workspace.store;
     let mut outputs = lookup.outputs(project);
-    let before = files.load_all(&patterns)?;
-    for path in before.keys() {
-        outputs.rescue(path)?;
-    }
     let stamps = || lookup.inputs.iter().map(|(path, _)| files.stamp(path)).collect::<Result<Vec<Option<Stamp>>>>();
     let stamps_before = stamps()?;
     // The node may have queued for a while since its inputs were hashed.
     let was_current = local::declared(project, task, &**files).is_ok_and(|now| now == lookup.inputs);
-    let store = &project.workspace.store;
     let stored = lookup.matching.as_ref().and_then(|result| store.get_files(&result.outputs.iter().cloned().collect()));
     let status = if stored.is_some() { Status::Restored } else { Status::Built };
-    // What is left from an earlier run must not pass for this one's work.
-    for path in before.keys().filter(|path| stored.as_ref().is_none_or(|stored| !stored.contains_key(*path))) {
-        disk::remove(&files.contained(path)?)?;
-    }
-    let after = match stored {
-        Some(stored) => stored.values().try_for_each(|file| files.write(file)).map(|()| stored),
-        None => execute(project, task, argv, &patterns),
+    let invocation = Invocation { project, task, argv, patterns: project.outputs(task) };
+    let written = match stored {
+        Some(stored) => invocation.place(&stored, &mut outputs)?,
+        None => invocation.run(&mut outputs)?,
     };
-    if after.is_err() {
-        put_back(files, &patterns, &before)?;
-    }
-    let written = outputs.accept_written(&before, &after?)?;
     outputs.remove_leftovers(&written)?;
     // An edit that was undone while the command ran shows only in the stamps.
     let is_sound = status == Status::Restored || was_current && stamps()? == stamps_before;
@@ -151,43 +135,4 @@ fn make(project: &Project, task: &Task, lookup: &Lookup, argv: &[String]) -> Res
         findings: Findings::new(),
     };
     Ok(Ran { status, result, warnings: outputs.warnings })
-}
-
-fn put_back(files: &Files, outputs: &[Pattern], before: &FileSet) -> Result<()> {
-    for path in files.load_all(outputs)?.keys().filter(|path| !before.contains_key(*path)) {
-        files.remove(path)?;
-    }
-    before.values().try_for_each(|file| files.write(file))
-}
-
-fn execute(project: &Project, task: &Task, argv: &[String], outputs: &[Pattern]) -> Result<FileSet> {
-    let files = &project.files;
-    for output in outputs {
-        let inside = files.contained(&format!("{}x", output.base()))?;
-        if let Some(folder) = inside.parent().filter(|folder| !folder.is_dir()) {
-            std::fs::create_dir_all(folder).doing("create the folder of", &inside)?;
-        }
-    }
-    let at_rule = |fault: Diagnostic| fault.at(designfile::FILE, project.rule(task).action_line);
-    let finished = process::run(argv, files.root(), files.root()).map_err(at_rule)?;
-    let failure = |what: String| at_rule(failure(argv, &what, &finished.output));
-    if !finished.status.success() {
-        return Err(failure(format!("failed ({})", finished.status))
-            .hint("it runs in the project's folder; its earlier outputs are kept"));
-    }
-    let made = files.load_all(outputs)?;
-    if let Some(missing) = outputs.iter().find(|output| !output.is_glob() && !made.contains_key(output.as_str())) {
-        return Err(failure(format!("did not write {missing}")).hint("make the command and the rule's `outputs` agree"));
-    }
-    Ok(made)
-}
-
-/// Says what went wrong, with the last lines that the command printed.
-fn failure(argv: &[String], what: &str, output: &str) -> Diagnostic {
-    let mut message = format!("`{}` {what}", text::shorten(&argv.join(" "), 120));
-    let lines: Vec<_> = output.lines().collect();
-    for line in &lines[lines.len().saturating_sub(OUTPUT_LINES)..] {
-        message += &format!("\n{}", text::shorten(line, 400));
-    }
-    Diagnostic::error(Topic::Command, message)
 }
