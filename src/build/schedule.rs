@@ -14,8 +14,9 @@ use super::{
 };
 use crate::{
     designfile::RuleId,
-    diagnostic::Result,
-    project::{retire, seed},
+    diagnostic::{Diagnostic, Result, Topic},
+    engine::lockfile,
+    project::{Mode, retire, seed},
     stages::builtins,
     workspace::{Part, Targets, Task},
 };
@@ -23,6 +24,12 @@ use crate::{
 pub async fn build(run: &Arc<Run>, targets: &Targets) -> Result<ProjectReport> {
     let project = &run.project;
     let rules = project.rules();
+    if project.mode == Mode::Frozen
+        && let Some(line) = project.assets.ledger.first_conflict()?
+    {
+        let fault = Diagnostic::error(Topic::Lock, "a merge has left conflict markers here").at(lockfile::FILE, line);
+        return Err(project.locate(fault.hint("run `design build`, which resolves them, and commit the result")));
+    }
     seed::store(project)?;
     list::announce(run, retire::unknown(project)?);
 

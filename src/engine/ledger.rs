@@ -174,11 +174,16 @@ impl Ledger {
         Ok(true)
     }
 
+    /// The line of the first conflict marker that a merge has left in the lock.
+    pub fn first_conflict(&self) -> Result<Option<u32>> {
+        let lock = self.files.read(lockfile::FILE)?;
+        let text = lock.as_ref().and_then(|file| file.text().ok()).unwrap_or_default();
+        Ok(text.find("<<<<<<<").map(|at| crate::text::line_at(text, at)))
+    }
+
     /// Folds the journal into `design.lock`. Doing so once per build, not per save, keeps large projects linear.
     pub fn flush(&self) -> Result<()> {
-        let present = self.files.read(lockfile::FILE)?;
-        let has_markers = present.as_ref().is_some_and(|file| file.text().is_ok_and(|text| text.contains("<<<<<<<")));
-        if !self.paths.journal().exists() && !has_markers {
+        if !self.paths.journal().exists() && self.first_conflict()?.is_none() {
             return Ok(());
         }
         let mut state = locked(&self.state);

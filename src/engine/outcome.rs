@@ -96,6 +96,15 @@ impl Outcome {
         self.outputs.is_empty() && !self.status.is_up_to_date()
     }
 
+    /// An error among these fails the node, and leaves its files fit to build on.
+    pub fn with_findings(mut self, findings: Vec<Diagnostic>) -> Self {
+        if findings.iter().any(Diagnostic::is_error) {
+            self.status = Status::Failed;
+        }
+        self.findings.extend(findings);
+        self
+    }
+
     pub fn because(self, reason: impl Into<String>) -> Self {
         Self { reason: Some(reason.into()).filter(|reason| !reason.is_empty()), ..self }
     }

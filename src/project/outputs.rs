@@ -20,7 +20,7 @@ pub struct Outputs<'a> {
     node: &'a NodeName,
     /// The node's results, latest first.
     past: &'a [Arc<Derivation>],
-    pub warnings: Findings,
+    pub findings: Findings,
 }
 
 /// What came of placing one file.
@@ -32,7 +32,7 @@ pub struct Placement {
 
 impl<'a> Outputs<'a> {
     pub fn new(project: &'a Project, node: &'a NodeName, past: &'a [Arc<Derivation>]) -> Self {
-        Self { project, node, past, warnings: Findings::new() }
+        Self { project, node, past, findings: Findings::new() }
     }
 
     /// Writes a file that was made in memory.
@@ -70,9 +70,8 @@ impl<'a> Outputs<'a> {
 
     fn left_out_of_date(&mut self, path: &str) {
         if self.project.mode == Mode::Frozen {
-            let warning =
-                Diagnostic::warning(Topic::Frozen, "this derived file is out of date, and --frozen leaves it so");
-            self.warnings.push(warning.in_file(path).hint("run `design build`, and commit the result"));
+            let fault = Diagnostic::error(Topic::Frozen, "this derived file is out of date, and --frozen leaves it so");
+            self.findings.push(fault.in_file(path).hint("run `design build`, and commit the result"));
         }
     }
 
@@ -92,7 +91,7 @@ impl<'a> Outputs<'a> {
         self.project.assets.history.keep(self.node, &file_set([file]), by, "before it was made again", None)?;
         if !self.past.is_empty() {
             let id = self.project.id_of(self.node.clone());
-            self.warnings.push(
+            self.findings.push(
                 Diagnostic::warning(Topic::Outputs, "this file was edited, but it is derived and has been made again")
                     .in_file(path)
                     .hint(format!("`design history {id}` has your version; edit its sources instead")),

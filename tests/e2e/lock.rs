@@ -76,6 +76,7 @@ fn conflict_markers_are_resolved_from_the_disk_with_no_request() {
     .exits(1);
     assert_eq!(space.git("diff --name-only --diff-filter=U").out, "projects/shop/design.lock\n");
     let clone = space.cloned();
+    clone.build("--frozen").exits(2).says("conflict markers").says("run `design build`");
     clone.build("").exits(0).asks(0);
     assert!(!clone.read("design.lock").contains("<<<<"));
     assert!(

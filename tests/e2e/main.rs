@@ -12,6 +12,7 @@ mod crashes;
 mod editions;
 mod edits;
 mod export;
+mod freshness;
 mod gallery;
 mod hand_edits;
 mod input;

@@ -26,7 +26,7 @@ use crate::{
 struct Ran {
     status: Status,
     result: Derivation,
-    warnings: Findings,
+    findings: Findings,
 }
 
 pub async fn run(run: &Arc<Run>, task: &Task, argv: &[String]) -> Read<Outcome> {
@@ -54,11 +54,11 @@ pub async fn run(run: &Arc<Run>, task: &Task, argv: &[String]) -> Read<Outcome> 
         }
     };
     let (mut lookup, ran) = tokio::task::spawn_blocking(work).await.map_err(|_| internal_error())?;
-    let Ran { status, mut result, warnings } = ran?;
+    let Ran { status, mut result, findings } = ran?;
     if status == Status::Built && !lookup.is_current(run, task).await.unwrap_or(false) {
         result.recipe = None;
     }
-    let outcome = Outcome { findings: warnings, ..lookup.outcome(status, &result) };
+    let outcome = lookup.outcome(status, &result).with_findings(findings);
     project.derived.put(&lookup.name, Arc::new(result));
     Ok(outcome)
 }
@@ -134,5 +134,5 @@ fn make(project: &Project, task: &Task, lookup: &Lookup, argv: &[String]) -> Res
         outputs: written,
         findings: Findings::new(),
     };
-    Ok(Ran { status, result, warnings: outputs.warnings })
+    Ok(Ran { status, result, findings: outputs.findings })
 }

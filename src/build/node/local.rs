@@ -161,7 +161,7 @@ pub async fn run(run: &Arc<Run>, task: &Task, recipe: Recipe) -> Read<Outcome> {
     };
     let mut outputs = lookup.outputs(project);
     let has_written = place(&product.files, &mut outputs, &mut result)?;
-    let warnings = outputs.warnings;
+    let placed = outputs.findings;
     if let Some(css) = product.colors.as_deref().filter(|_| project.mode.may_run()) {
         run.context.emit(Event::Recoloured { project: &project.name, css });
     }
@@ -175,7 +175,7 @@ pub async fn run(run: &Arc<Run>, task: &Task, recipe: Recipe) -> Read<Outcome> {
     lookup.trace.held_by = lookup.trace.held_by.take().or(trace.held_by);
     lookup.trace.upstream.extend(trace.upstream);
     let mut outcome = lookup.outcome(status, &result);
-    outcome.findings.extend(warnings);
+    outcome = outcome.with_findings(placed);
     if status == Status::Stale {
         return Ok(outcome.because(lookup.why(project).1));
     }
