@@ -74,6 +74,15 @@ pub fn find(program: &Path) -> Option<PathBuf> {
     env::split_paths(&env::var_os("PATH")?).find_map(in_folder)
 }
 
+/// The file that a command starts: the path that it gives, or else what PATH has under that name.
+pub fn program(argv: &[String]) -> Option<String> {
+    if argv[0].contains('/') {
+        Some(argv[0].clone())
+    } else {
+        find(argv[0].as_ref()).map(|path| path.display().to_string())
+    }
+}
+
 /// An outside program, and what tells this installation of it from others. Results that it made are keyed on that.
 #[derive(Clone, Debug)]
 pub struct Tool {

@@ -6,7 +6,7 @@ use std::{collections::BTreeSet, path::PathBuf, sync::Arc};
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use super::{context::Context, node::command, report::ProjectReport};
+use super::{context::Context, report::ProjectReport};
 use crate::{
     check::{self, TYPES, compiler},
     designfile::Action,
@@ -19,6 +19,7 @@ use crate::{
         path::ProjectPath,
         stamp::{Folder, Stamp},
     },
+    process,
     project::Project,
     sync::locked,
     workspace::{Targets, Workspace},
@@ -154,8 +155,9 @@ fn tools(context: &Context, workspace: &Workspace) -> Result<Vec<String>> {
     }
     for rule in rules.iter() {
         if let Action::Command(argv) = &rule.action {
-            tools.extend(command::program(argv));
+            tools.extend(process::program(argv));
         }
+        tools.extend(rule.checks.iter().filter_map(|check| process::program(check.command.as_ref()?)));
     }
     Ok(tools)
 }

@@ -4,26 +4,51 @@ use std::{fs, path::Path};
 
 use super::subject::Subject;
 use crate::{
+    designfile::Check,
     diagnostic::{Diagnostic, Findings, Topic},
     engine::{
         mirror,
         path::ProjectPath,
         pattern::{self, Pattern},
-        source::Read,
+        source::{self, Read},
     },
     process, text,
 };
 
-pub fn check(name: &str, argv: &[String], subject: &Subject<'_>) -> Read<Findings> {
+/// A longer word is a script or a message, and no file's name.
+const LONGEST_PATH: usize = 255;
+
+/// Looks at all that the command may read, so that it runs again when any of that changes, comes or goes.
+fn watch(check: &Check, argv: &[String], subject: &Subject<'_>) -> Read<()> {
+    let could_be_file = |word: &&String| {
+        let is_relative = word.len() <= LONGEST_PATH && !word.contains(['\n', '\0']) && !Path::new(word).is_absolute();
+        is_relative && !subject.root.join(word).is_dir()
+    };
+    for word in argv.iter().filter(could_be_file) {
+        subject.source.version(word.trim_start_matches("./"))?;
+    }
+    if let Some(program) = process::program(argv).filter(|program| Path::new(program).is_absolute()) {
+        subject.source.version(&program)?;
+    }
+    for input in check.inputs.iter().map(|input| pattern::fill(input, subject.item)) {
+        let paths = if input.contains('*') {
+            subject.source.list(&Pattern::new(&input))?
+        } else {
+            vec![ProjectPath::new(input)]
+        };
+        source::all(paths.iter().map(|path| subject.source.version(path)))?;
+    }
+    Ok(())
+}
+
+pub fn check(check: &Check, argv: &[String], subject: &Subject<'_>) -> Read<Findings> {
+    let name = &check.name;
     let expand = |word: &String| match word.as_str() {
         "{files}" => subject.files.keys().map(ToString::to_string).collect(),
         _ => vec![pattern::fill(word, subject.item)],
     };
     let argv: Vec<String> = argv.iter().flat_map(expand).collect();
-    // Reading a script that the command names makes an edit to it run the check again.
-    for word in argv.iter().filter(|word| subject.root.join(word).is_file() && !Path::new(word).is_absolute()) {
-        subject.source.read(word.trim_start_matches("./"))?;
-    }
+    watch(check, &argv, subject)?;
     let is_saved = subject
         .files
         .values()

@@ -28,6 +28,7 @@ pub fn find(workspace: &Path) -> Result<Option<Tool>> {
     };
     Ok(program.map(|program| {
         let manifest = std::fs::read(program.with_file_name("../typescript/package.json"));
-        Tool::with_contents(program, manifest.ok().map(Hash::of))
+        let contents = manifest.or_else(|_| std::fs::read(&program));
+        Tool::with_contents(program, contents.ok().map(Hash::of))
     }))
 }

@@ -128,7 +128,7 @@ pub fn run<'a>(checks: impl Iterator<Item = &'a Check> + Clone, subject: &Subjec
         }
         for check in checks.clone() {
             match (&check.command, builtin(&check.name)) {
-                (Some(argv), _) if round == 1 => findings.extend(command::check(&check.name, argv, subject)?),
+                (Some(argv), _) if round == 1 => findings.extend(command::check(check, argv, subject)?),
                 (None, Some(builtin)) if builtin.round == round => findings.extend(match builtin.run {
                     Run::Plain(check) => check(subject)?,
                     Run::InBrowser(examine) => examine(subject)?.findings,

@@ -83,6 +83,8 @@ pub struct Check {
     pub name: String,
     /// Set for a check of the user's own.
     pub command: Option<Vec<String>>,
+    /// What that command reads besides its own words and the node's files: paths or globs.
+    pub inputs: Vec<String>,
 }
 
 #[derive(Deserialize)]
@@ -157,6 +159,8 @@ struct WrittenOutput {
 struct WrittenCheck {
     name: Option<String>,
     command: Argv,
+    #[serde(default)]
+    inputs: Vec<String>,
 }
 
 /// A plain string, or a table that says more. Unlike an untagged enum, it keeps the table's own errors.
@@ -234,10 +238,13 @@ impl WrittenRule {
             Output { line, pattern: Pattern::new(&tidy(&path)), schema }
         });
         let checks = self.checks.into_iter().map(|written| match (line_of(written.span()), written.into_inner()) {
-            (line, Short::Plain(name)) => Check { line, name, command: None },
-            (line, Short::Table(WrittenCheck { name, command })) => {
-                Check { line, name: name.unwrap_or_else(|| command.0[0].clone()), command: Some(command.0) }
-            }
+            (line, Short::Plain(name)) => Check { line, name, command: None, inputs: Vec::new() },
+            (line, Short::Table(WrittenCheck { name, command, inputs })) => Check {
+                line,
+                name: name.unwrap_or_else(|| command.0[0].clone()),
+                command: Some(command.0),
+                inputs: inputs.iter().map(|path| tidy(path)).collect(),
+            },
         });
         let rule = Rule {
             foreach: foreach.transpose()?,

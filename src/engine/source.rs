@@ -114,6 +114,10 @@ impl Source for Overlay<'_> {
         if self.covers(path) { self.files.read(path) } else { self.below.read(path) }
     }
 
+    fn version(&self, path: &str) -> Read<Option<super::hash::Hash>> {
+        if self.covers(path) { self.files.version(path) } else { self.below.version(path) }
+    }
+
     fn list(&self, glob: &Pattern) -> Read<Vec<ProjectPath>> {
         let mut paths = self.below.list(glob)?;
         paths.retain(|path| !self.covers(path));

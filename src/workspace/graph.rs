@@ -134,6 +134,11 @@ pub fn reads(rule: &Rule) -> Result<Vec<Pattern>> {
             }
         }
     }
+    if let Action::Command(argv) = &rule.action
+        && argv[0].contains('/')
+    {
+        paths.push(argv[0].trim_start_matches("./"));
+    }
     if let Action::Builtin(name) = &rule.action {
         let Some(builtin) = builtins::find(name) else {
             let known = builtins::BUILTINS.iter().map(|builtin| builtin.name);

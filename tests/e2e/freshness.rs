@@ -19,3 +19,51 @@ fn frozen_fails_on_a_tracked_derived_file_that_is_out_of_date() {
     space.build("").exits(0);
     space.build("--frozen").exits(0);
 }
+
+#[test]
+fn a_check_runs_again_when_its_script_its_program_or_its_inputs_change() {
+    let checks = r#"[{ name = "script", command = ["sh", "lint.sh"], inputs = ["words/*"] }, { name = "program", command = ["own-linter"] }]"#;
+    let space = Space::with_rules(&format!(
+        "[rules.a]\noutputs = [\"out/a\"]\ncommand = [\"touch\", \"out/a\"]\nchecks = {checks}\n"
+    ));
+    let path = format!("{0}/first:{0}/bin:{1}", space.root().display(), std::env::var("PATH").unwrap());
+    let space = space.env("PATH", &path);
+    script(&space, "../../bin/own-linter", "exit 0");
+    space.build("").exits(1).says("error[script]");
+    space.write("lint.sh", "! test -e words/bad");
+    space.build("").exits(0);
+    space.write("words/bad", "");
+    space.build("").exits(1).says("error[script]");
+    space.remove("words/bad");
+    script(&space, "../../bin/own-linter", "exit 1");
+    space.build("").exits(1).says("error[program]");
+    script(&space, "../../first/own-linter", "exit 0");
+    space.build("").exits(0);
+}
+
+#[test]
+fn a_program_that_a_rule_makes_or_that_an_item_names_is_an_input() {
+    let space = Space::with_rules(
+        r#"
+[rules.use]
+outputs = ["out/used"]
+command = ["./out/tool.sh"]
+
+[rules.tool]
+inputs = ["tool.sh"]
+outputs = ["out/tool.sh"]
+command = ["sh", "-c", "sleep 0.2; cp tool.sh out/tool.sh"]
+
+[rules.each]
+foreach = "s/*.sh"
+outputs = ["out/{item}.txt"]
+command = ["s/{item}.sh"]
+"#,
+    );
+    for word in ["one", "two"] {
+        script(&space, "tool.sh", &format!("echo {word} > out/used"));
+        script(&space, "s/a.sh", &format!("echo {word} > out/a.txt"));
+        space.build("").exits(0);
+        assert_eq!([space.read("out/used").trim(), space.read("out/a.txt").trim()], [word; 2]);
+    }
+}

@@ -6,7 +6,7 @@ use super::local::{self, Recipe};
 use crate::{
     build::{reader::Reader, run::Run, subject},
     check::{self, Origin},
-    designfile::Rule,
+    designfile::{Check, Rule},
     diagnostic::{Result, Severity},
     engine::{
         content::{Content, FileSet, file_set},
@@ -15,6 +15,7 @@ use crate::{
         source::{self, Halt, Read, Source},
     },
     gallery::summary,
+    process,
     render::difference,
     stages::call::Product,
     workspace::{Part, Task},
@@ -64,7 +65,9 @@ pub async fn run(run: &Arc<Run>, task: &Task) -> Read<Outcome> {
 fn settings(run: &Run, task: &Task) -> String {
     let tools = &run.tools;
     let edition = run.project.workspace.edition();
-    let checks: Vec<_> = run.project.rule(task).checks.iter().map(|check| (&check.name, &check.command)).collect();
+    let program = |check: &Check| process::program(check.command.as_ref()?);
+    let checks = run.project.rule(task).checks.iter();
+    let checks: Vec<_> = checks.map(|check| (&check.name, &check.command, &check.inputs, program(check))).collect();
     if task.part == Part::Browser {
         let browser = tools.browser.as_ref().map(|browser| browser.tool.version);
         return format!("{:?}", (edition, checks, &tools.viewports, tools.tolerances, browser));

@@ -14,7 +14,7 @@ use crate::{
         hash::Hash,
         outcome::{Event, Outcome, Status},
         pattern::{self, Pattern},
-        source::{Halt, Read},
+        source::{Halt, Read, Source},
         stamp::Stamp,
     },
     process::{self, Tool},
@@ -31,7 +31,13 @@ struct Ran {
 
 pub async fn run(run: &Arc<Run>, task: &Task, argv: &[String]) -> Read<Outcome> {
     let project = &run.project;
-    let version = Hash::of_all([rule_version(run, task, argv)?.as_ref(), task.item.as_bytes()]);
+    let mut version = Hash::of_all([rule_version(run, task, argv)?.as_ref(), task.item.as_bytes()]);
+    // A program that differs by item, or that another rule makes, is read as any input is.
+    if is_of_the_build(project, &argv[0]) {
+        let path = pattern::fill(argv[0].trim_start_matches("./"), &task.item);
+        let (program, _) = run.read(task, |reader| reader.version(&path)).await?;
+        version = Hash::of_all([version].into_iter().chain(program));
+    }
     let mut lookup = Lookup::new(run, task, version).await?;
     if let Some(fresh) = lookup.fresh(project)? {
         return Ok(fresh);
@@ -63,6 +69,11 @@ pub async fn run(run: &Arc<Run>, task: &Task, argv: &[String]) -> Read<Outcome> 
     Ok(outcome)
 }
 
+fn is_of_the_build(project: &Project, program: &str) -> bool {
+    program.contains('/')
+        && (program.contains('{') || project.workspace.graph.has_writer(program.trim_start_matches("./")))
+}
+
 /// Names a command rule's words, its outputs and the program that it runs, once for each build.
 fn rule_version(run: &Run, task: &Task, argv: &[String]) -> Result<Hash> {
     let mut byproducts = run.byproducts();
@@ -70,9 +81,8 @@ fn rule_version(run: &Run, task: &Task, argv: &[String]) -> Result<Hash> {
         return Ok(*known);
     }
     let project = &run.project;
-    let is_built = |path: &str| project.workspace.graph.has_writer(path.trim_start_matches("./"));
-    let contents = match program(argv) {
-        Some(path) if !is_built(&path) => project.files.hash(&path)?,
+    let contents = match process::program(argv) {
+        Some(path) if !is_of_the_build(project, &path) => project.files.hash(&path)?,
         _ => None,
     };
     let tool = Tool::with_contents(argv[0].clone().into(), contents);
@@ -80,15 +90,6 @@ fn rule_version(run: &Run, task: &Task, argv: &[String]) -> Result<Hash> {
     let version = Hash::of_all(argv.iter().map(String::as_bytes).chain([tool.version.as_ref()]).chain(outputs));
     byproducts.command_versions.insert(task.rule, version);
     Ok(version)
-}
-
-/// A script of the project's own counts as an input only if the rule lists it, or runs it directly.
-pub fn program(argv: &[String]) -> Option<String> {
-    if argv[0].contains('/') {
-        Some(argv[0].clone())
-    } else {
-        process::find(argv[0].as_ref()).map(|path| path.display().to_string())
-    }
 }
 
 /// Under `watch`, keeps a command's own writes from being taken for edits.

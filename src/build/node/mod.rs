@@ -3,7 +3,7 @@
 pub mod agent;
 pub(super) mod builtin;
 pub(super) mod check;
-pub(super) mod command;
+mod command;
 mod invocation;
 pub(super) mod list;
 mod local;
