@@ -53,6 +53,20 @@ fn untrack(leader: u32) {
     }
 }
 
+/// The processor time that this thread has used. Where the system does not say, the time since the first call.
+pub fn thread_time() -> std::time::Duration {
+    #[cfg(unix)]
+    {
+        let mut time = libc::timespec { tv_sec: 0, tv_nsec: 0 };
+        // SAFETY: `clock_gettime` writes one `timespec`, and is given one.
+        if unsafe { libc::clock_gettime(libc::CLOCK_THREAD_CPUTIME_ID, &mut time) } == 0 {
+            return std::time::Duration::new(time.tv_sec as u64, time.tv_nsec as u32);
+        }
+    }
+    static START: std::sync::LazyLock<std::time::Instant> = std::sync::LazyLock::new(std::time::Instant::now);
+    START.elapsed()
+}
+
 pub fn is_root() -> bool {
     #[cfg(unix)]
     // SAFETY: `geteuid` takes nothing and cannot fail.

@@ -10,7 +10,7 @@ use super::subject::Subject;
 use crate::{
     artifact::{path, path::is_page, sitemap::Sitemap},
     designfile::Edition,
-    diagnostic::{Diagnostic, Findings},
+    diagnostic::{Diagnostic, Findings, TIMED_OUT},
     engine::{content::Content, hash::Hash, path::ProjectPath, source::Read},
     json,
     render::{
@@ -116,7 +116,9 @@ pub fn show(browser: &Browser, scene: &Scene, subject: &Subject<'_>) -> Read<(Ob
         let shots = seen.shots.iter().map(|(name, png)| Ok((name.clone(), store.put(png)?)));
         Ok(Remembered { shots: shots.collect::<Result<_, Diagnostic>>()?, seen })
     };
-    let (Remembered { seen, shots }, is_new) = store.memo(key, ask)?;
+    let is_lasting =
+        |shown: &Remembered| shown.seen.findings.iter().all(|(_, found)| !found.message.contains(TIMED_OUT));
+    let (Remembered { seen, shots }, is_new) = store.memo_if(key, ask, is_lasting)?;
     let stored: Option<Vec<_>> = shots.into_iter().map(|(name, hash)| Some((name, store.get(hash)?))).collect();
     Ok(match stored {
         Some(shots) => (Observed { shots, ..seen }, is_new),

@@ -93,10 +93,18 @@ impl Diagnostic {
         self.hint("there are none yet; run `design build` first").suggest(wrong, nodes)
     }
 
+    /// Such a finding may be the machine's doing, and so is never remembered.
+    pub fn is_time_out(&self) -> bool {
+        self.message.contains(TIMED_OUT)
+    }
+
     pub fn is_error(&self) -> bool {
         self.severity == Severity::Error
     }
 }
+
+/// How the message of every finding ends that comes of a limit on time.
+pub const TIMED_OUT: &str = "so it probably loops for ever";
 
 /// Errors first, then by place, each once.
 pub fn tidy(mut findings: Findings) -> Findings {

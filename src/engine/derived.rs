@@ -31,7 +31,7 @@ const KEPT: usize = 3;
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Derivation {
     /// The rule's settings, and the version of the code or tool that ran it.
-    /// `None` if an input changed while it ran, so that it stands for no inputs.
+    /// `None` if an input changed while it ran, or if it ran out of time, so that it stands for no inputs.
     #[serde(with = "recipe")]
     pub recipe: Option<Hash>,
     /// Declared inputs.

@@ -69,12 +69,25 @@ impl Store {
         key: Hash,
         work: impl FnOnce() -> Result<T>,
     ) -> Result<(T, bool)> {
+        self.memo_if(key, work, |_| true)
+    }
+
+    /// The same, for work of which only some results are `lasting`.
+    pub fn memo_if<T: Serialize + DeserializeOwned>(
+        &self,
+        key: Hash,
+        work: impl FnOnce() -> Result<T>,
+        lasting: impl FnOnce(&T) -> bool,
+    ) -> Result<(T, bool)> {
         let path = self.paths.memos().join(key.to_string());
         if let Some(known) = read_entry(&path) {
             return Ok((known, false));
         }
         let result = work()?;
-        self.stage_entry(&path, &result)?.commit().map(|()| (result, true))
+        if lasting(&result) {
+            self.stage_entry(&path, &result)?.commit()?;
+        }
+        Ok((result, true))
     }
 
     pub fn stage(&self, path: &Path, bytes: &[u8]) -> Result<Staged> {

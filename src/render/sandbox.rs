@@ -6,7 +6,7 @@ use std::{
     rc::Rc,
     sync::Arc,
     thread::LocalKey,
-    time::{Duration, Instant},
+    time::Duration,
 };
 
 use rquickjs::{Context, Ctx, Function, Promise, Runtime, context::EvalOptions};
@@ -18,8 +18,9 @@ use super::{
 };
 use crate::{
     artifact::path,
-    diagnostic::{Diagnostic, Result, Topic},
+    diagnostic::{Diagnostic, Result, TIMED_OUT, Topic},
     engine::hash::Hash,
+    process,
     recent::Recent,
 };
 
@@ -43,7 +44,8 @@ thread_local! {
 
 struct Engine {
     context: Context,
-    deadline: Rc<Cell<Option<Instant>>>,
+    /// In this thread's own processor time, so that a busy or a paused machine fails nothing.
+    deadline: Rc<Cell<Option<Duration>>>,
     uses: u32,
 }
 
@@ -81,7 +83,7 @@ fn mount_views(bundle: &Bundle, modules: &str, icons: &str, entry: &str, is_page
         result.map_or_else(|thrown| vec![thrown], |json| serde_json::from_str(&json).unwrap_or_default());
     for fault in &mut thrown {
         if fault.message.contains("interrupted") {
-            fault.message = format!("it runs for more than {} s, so it probably loops for ever", MOUNT_TIME.as_secs());
+            fault.message = format!("it runs for more than {} s, {TIMED_OUT}", MOUNT_TIME.as_secs());
         } else if fault.message.contains("out of memory") || fault.message == "null" {
             fault.message = format!("it needs more than {} MB of memory", MEMORY >> 20);
         }
@@ -149,7 +151,7 @@ fn with_engine<T>(
 ) -> Result<T, Thrown> {
     let mut engine = slot.take().filter(|engine| engine.uses < USES).map_or_else(|| Engine::start(script), Ok)?;
     engine.uses += 1;
-    engine.deadline.set(Some(Instant::now() + time));
+    engine.deadline.set(Some(process::thread_time() + time));
     let result = engine.run(work)?;
     slot.set(Some(engine));
     Ok(result)
@@ -163,7 +165,9 @@ impl Engine {
         let watched = deadline.clone();
         runtime.set_memory_limit(MEMORY);
         runtime.set_max_stack_size(STACK);
-        runtime.set_interrupt_handler(Some(Box::new(move || watched.get().is_some_and(|end| Instant::now() > end))));
+        runtime.set_interrupt_handler(Some(Box::new(move || {
+            watched.get().is_some_and(|end| process::thread_time() > end)
+        })));
         let engine = Self { context: Context::full(&runtime).map_err(failed)?, deadline, uses: 0 };
         engine.run(|ctx| ctx.eval::<(), _>(embedded::text(script)))?;
         Ok(engine)

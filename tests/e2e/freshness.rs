@@ -67,3 +67,31 @@ command = ["s/{item}.sh"]
         assert_eq!([space.read("out/used").trim(), space.read("out/a.txt").trim()], [word; 2]);
     }
 }
+
+#[test]
+fn a_pause_during_a_mount_fails_nothing() {
+    let space = Space::drafted();
+    space.build("").exits(0);
+    space.append("pages/stock/page.tsx", "for (let turn = 0; turn < 6_000_000; turn += 1) Math.sqrt(turn);\n");
+    let build = Child::spawn(
+        space.reporting("build shop/page/stock").stdout(fs::File::create(space.root().join("report")).unwrap()),
+    );
+    // Some pause falls within the mount, which is most of this build's work.
+    for _ in 0..2 {
+        std::thread::sleep(std::time::Duration::from_millis(350));
+        build.signal(libc::SIGSTOP);
+        std::thread::sleep(std::time::Duration::from_millis(5200));
+        build.signal(libc::SIGCONT);
+    }
+    wait_until(|| space.read("../../report").ends_with('\n'));
+    assert!(!space.read("../../report").contains("loops for ever"));
+    space.build("").exits(0);
+}
+
+#[test]
+fn running_out_of_time_is_not_remembered() {
+    let space = Space::drafted();
+    space.append("pages/stock/page.tsx", "for (;;);\n");
+    space.build("").exits(1).says("loops for ever");
+    space.build("--dry-run").has("page.check/stock", "stale");
+}

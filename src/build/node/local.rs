@@ -152,8 +152,9 @@ pub async fn run(run: &Arc<Run>, task: &Task, recipe: Recipe) -> Read<Outcome> {
     let (product, trace) = run.work(task, announced).await?;
     refuse_strays(project, task, &product.files)?;
     keep_milestones(run, &lookup.name, product.milestones)?;
+    let is_lasting = lookup.is_current(run, task).await? && !product.findings.iter().any(Diagnostic::is_time_out);
     let mut result = Derivation {
-        recipe: lookup.is_current(run, task).await?.then_some(version),
+        recipe: is_lasting.then_some(version),
         inputs: lookup.inputs.clone(),
         seen: trace.seen,
         outputs: Vec::new(),

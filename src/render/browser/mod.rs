@@ -14,7 +14,7 @@ use tokio::time::timeout;
 use super::chromium::Chromium;
 pub use super::chromium::{SETTING, find};
 use crate::{
-    diagnostic::{Diagnostic, Result, Severity, Topic},
+    diagnostic::{Diagnostic, Result, Severity, TIMED_OUT, Topic},
     process::Tool,
     sync::locked,
 };
@@ -45,13 +45,13 @@ impl Browser {
             };
             self.release(tab, false).await;
             let (check, message, hint) = match &trouble {
+                // A second try tells a paused machine or a dead browser from a page that hangs, leaves or crashes its tab.
+                _ if !is_last_try => continue,
                 Trouble::Hang => (
                     Topic::Runtime,
-                    "it never comes to rest, so it probably loops for ever".to_owned(),
+                    format!("it never comes to rest, {TIMED_OUT}"),
                     "look for an effect or a loop with no end",
                 ),
-                // A second try tells a browser that died from a page that leaves or crashes its tab.
-                _ if !is_last_try => continue,
                 Trouble::Thrown(thrown) if !thrown.contains("stage is not defined") => (
                     Topic::Runtime,
                     thrown.lines().next().unwrap_or_default().to_owned(),
