@@ -160,6 +160,21 @@ impl Standing {
         }
     }
 
+    /// A record may have a file, now called `./x`, under the name `x`, where it hid any other input of that name.
+    pub fn separate_namesakes(&mut self) {
+        let Some(record) = &mut self.record else { return };
+        let now = self.inputs.hashes();
+        for (name, hash) in &now {
+            let Some(bare) = name.strip_prefix("./").filter(|_| !record.inputs.contains_key(name)) else { continue };
+            if record.inputs.get(bare) == Some(hash) {
+                record.inputs.remove(bare);
+                record.inputs.insert(name.clone(), *hash);
+                record.inputs.extend(now.get(bare).map(|hidden| (bare.to_owned(), *hidden)));
+                record.key = inputs::key(&self.node, &record.inputs);
+            }
+        }
+    }
+
     pub fn is_drafted_on_both_sides(&self) -> bool {
         self.records.iter().all(|record| record.by == Maker::Draft)
     }

@@ -17,7 +17,7 @@ use crate::{
         source::{self, Halt, Read, Source},
     },
     stages::{sources, views},
-    workspace::{PROJECTS, Task},
+    workspace::{PROJECTS, Task, instructions},
 };
 
 /// The names of inputs that no rule lists.
@@ -33,6 +33,12 @@ pub struct Gathered {
 
 pub fn note_path(node: &NodeName) -> String {
     format!("notes/{node}.md")
+}
+
+/// A file goes by its path, unless that is the name of an input which no rule lists.
+fn name_of_file(path: &str) -> String {
+    let is_taken = path == NOTE || path.starts_with(SCHEMA) || instructions::is_instruction(path);
+    if is_taken { format!("./{path}") } else { path.to_owned() }
 }
 
 /// An agent node's inputs: its prompt and skills, the user's schemas, what the rule lists, and its note.
@@ -83,6 +89,7 @@ pub fn standing(project: &Project, task: &Task, gathered: &Gathered) -> Result<S
         project.assets.standing(&project.name_of(task), &project.outputs(task), gathered.inputs.clone())?;
     standing.kept_copies = gathered.kept_copies.clone();
     if standing.inputs_changed() {
+        standing.separate_namesakes();
         look_through_editions(project, task, &mut standing);
     }
     Ok(standing)
@@ -123,7 +130,7 @@ impl<'a> Walk<'a> {
         let warnings = RefCell::new(Findings::new());
         let whole = |path: &str| {
             let file = sources::read(path, self.source, self.project.files.root(), &mut warnings.borrow_mut())?;
-            Ok(Input::new(path, Slice::whole(&file)?))
+            Ok(Input::new(name_of_file(path), Slice::whole(&file)?))
         };
         let listed = self.each(&whole, |input| input)?;
         Ok((listed, warnings.into_inner()))

@@ -95,3 +95,26 @@ fn running_out_of_time_is_not_remembered() {
     space.build("").exits(1).says("loops for ever");
     space.build("--dry-run").has("page.check/stock", "stale");
 }
+
+#[test]
+fn a_file_named_prompt_hides_no_edit_of_the_prompt() {
+    let model = Model::start();
+    let space =
+        Space::with_rules("[rules.essay]\nagent = \"writer\"\ninputs = [\"prompt\"]\noutputs = [\"essay.md\"]\n")
+            .asking(&model, "anthropic");
+    space.write("../../agents/writer.md", "---\nmodel: own-model\n---\nWrite briefly.\n");
+    space.write("prompt", "About shelves.\n");
+    space.build("").exits(0).asks(1);
+    assert!(model.take()[0].text.contains("About shelves."));
+
+    // As a lock of the first release has it.
+    let lock = space.read("design.lock");
+    let key = lock.lines().find(|line| line.starts_with("key = ")).unwrap();
+    let lock = lock.replace(key, &format!("key = \"{}\"", "0".repeat(64)));
+    let lines = lock.lines().filter(|line| line.contains("./prompt") || !line.contains("prompt"));
+    space.write("design.lock", lines.map(|line| line.replace("./prompt", "prompt") + "\n").collect::<String>());
+    space.build("").exits(0).asks(0);
+
+    space.append("../../agents/writer.md", "Rhyme.\n");
+    space.build("").exits(0).asks(1);
+}
