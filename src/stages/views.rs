@@ -94,6 +94,22 @@ pub fn find(name: &str) -> Option<&'static View> {
     VIEWS.iter().find(|view| view.name == name)
 }
 
+/// The built-in schemas of the files that a view can be cut from. It is empty for a view of any other kind of file.
+pub fn schemas_of(view: &str) -> &'static [&'static str] {
+    match view {
+        "identity" | "product" | "register" | "scope" => &["brief"],
+        "unit" | "direction" => &["concept"],
+        "entities" | "screen" | "screen-links" | "screen-actions" | "intents" | "route" => &["sitemap"],
+        "screen-features" => &["features"],
+        "screen-steps" => &["flow"],
+        "cast" => &["story"],
+        "screen-shared" => &["plan"],
+        "spec" | "spec-data" | "uses" => &["plan", "layout"],
+        "composition" | "skeleton" | "component-interfaces" => &["layout"],
+        _ => &[],
+    }
+}
+
 pub fn cut_json(view: &str, at: &At<'_>) -> Read<Value> {
     (find(view).expect("views are looked up when the Designfile is read").cut)(at)
 }

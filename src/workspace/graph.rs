@@ -10,7 +10,7 @@ use petgraph::{
 };
 
 use crate::{
-    check,
+    artifact, check,
     designfile::{Action, Listing, Output, Rule, RuleId, Rules, fault},
     diagnostic::{Diagnostic, Result},
     engine::pattern::{self, Pattern},
@@ -32,6 +32,7 @@ pub struct RuleGraph {
 impl RuleGraph {
     pub fn new(rules: &Rules) -> Result<Self> {
         refuse_two_writers(rules)?;
+        refuse_misplaced_views(rules)?;
         let mut edges = Edges::new();
         let mut outputs = Vec::new();
         for id in rules.ids() {
@@ -160,6 +161,27 @@ pub fn reads(rule: &Rule) -> Result<Vec<Pattern>> {
 
 fn is_certain(written: &Pattern, read: &Pattern) -> bool {
     written == read || read.is_glob() && !read.has_holes() && read.matches(&pattern::fill(written.as_str(), "x"))
+}
+
+/// A view of a file that has another built-in schema could only ever be empty.
+fn refuse_misplaced_views(rules: &Rules) -> Result<()> {
+    let outputs = || rules.iter().flat_map(|rule| &rule.outputs);
+    for input in rules.iter().flat_map(|rule| &rule.inputs) {
+        let Some(view) = &input.view else { continue };
+        let fitting = views::schemas_of(view);
+        let fits = |output: &&Output| output.schema.as_deref().is_some_and(|schema| fitting.contains(&schema));
+        let is_builtin = |schema: &str| artifact::SCHEMAS.iter().any(|(name, _)| *name == schema);
+        let written = outputs().find(|output| output.pattern.overlaps(&Pattern::new(&input.path)));
+        if !fitting.is_empty()
+            && written.is_some_and(|output| !fits(&output) && output.schema.as_deref().is_some_and(is_builtin))
+        {
+            let cure = outputs()
+                .find(fits)
+                .map_or("take `view` off".to_owned(), |right| format!("it is a view of {}", right.pattern));
+            return Err(fault(input.line, format!("{} has no view `{view}`", input.path)).hint(cure));
+        }
+    }
+    Ok(())
 }
 
 /// Clashes that depend on the items are found when those are known.

@@ -118,3 +118,11 @@ fn a_file_named_prompt_hides_no_edit_of_the_prompt() {
     space.append("../../agents/writer.md", "Rhyme.\n");
     space.build("").exits(0).asks(1);
 }
+
+#[test]
+fn a_view_of_the_wrong_file_is_an_error_at_its_line() {
+    let space = Space::new(BRIEF);
+    space.edit(DESIGNFILE, "\"concept/concept.json\", view = \"unit\"", "\"brief/features.json\", view = \"unit\"");
+    let line = space.read(DESIGNFILE).lines().position(|line| line.contains("\"unit\"")).unwrap() + 1;
+    space.build("").exits(2).says(&format!("Designfile.toml:{line}")).says("it is a view of concept/concept.json");
+}
