@@ -126,3 +126,13 @@ fn a_view_of_the_wrong_file_is_an_error_at_its_line() {
     let line = space.read(DESIGNFILE).lines().position(|line| line.contains("\"unit\"")).unwrap() + 1;
     space.build("").exits(2).says(&format!("Designfile.toml:{line}")).says("it is a view of concept/concept.json");
 }
+
+#[test]
+fn a_note_that_changed_nothing_is_reported() {
+    let (space, model) = Space::modelled();
+    space.run("note shop/page/stock Louder").exits(0);
+    space.build("").exits(0).asks(1).says("the answer to this note changed nothing");
+    space.run("note shop/page/stock Bolder").exits(0);
+    model.say("page/stock", envelope("pages/stock/page.tsx", &(space.read("pages/stock/page.tsx") + "// Bolder.")));
+    assert!(!space.build("").exits(0).err.contains("changed nothing"));
+}

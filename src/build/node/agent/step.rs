@@ -331,6 +331,14 @@ impl AgentStep<'_> {
                     .hint("build with a model: --provider anthropic, openai or agent"),
             );
         }
+        let has_new_note = self.changes.iter().any(|change| change.name == NOTE) && standing.inputs.get(NOTE).is_some();
+        if has_new_note && !self.project().is_drafting() && standing.is_present(&answer.files) {
+            outcome.findings.push(
+                Diagnostic::warning(Topic::Note, "the answer to this note changed nothing")
+                    .in_file(&inputs::note_path(&standing.node))
+                    .hint(format!("say more exactly what you want, or run `design redo {}`", self.id())),
+            );
+        }
         Ok(Some(outcome))
     }
 
