@@ -101,9 +101,16 @@ impl Workspace {
         self.root.join(PROJECTS).join(name)
     }
 
-    /// The name of every folder in `projects/`.
+    /// The name of every folder in `projects/`, but for those where git has left only the ignored `out/` behind.
     pub fn projects(&self) -> Vec<String> {
-        let folders = disk::entries(&self.root.join(PROJECTS)).into_iter().filter(|path| path.is_dir());
+        let is_source =
+            |path: &str| !path.contains(['*', '{']) && !path.starts_with("..") && !self.graph.has_writer(path);
+        let mut inputs = self.rules().iter().flat_map(|rule| &rule.inputs);
+        // Where no rule needs a file of the user's, such a folder is a whole project.
+        let needs_a_source = inputs.any(|input| !input.optional && is_source(&input.path));
+        let is_left_behind = |folder: &Path| needs_a_source && disk::entries(folder) == [folder.join("out")];
+        let folders =
+            disk::entries(&self.root.join(PROJECTS)).into_iter().filter(|path| path.is_dir() && !is_left_behind(path));
         folders
             .filter_map(|path| Some(path.file_name()?.to_string_lossy().into_owned()))
             .filter(|name| !name.starts_with('.'))

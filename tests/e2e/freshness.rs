@@ -136,3 +136,10 @@ fn a_note_that_changed_nothing_is_reported() {
     model.say("page/stock", envelope("pages/stock/page.tsx", &(space.read("pages/stock/page.tsx") + "// Bolder.")));
     assert!(!space.build("").exits(0).err.contains("changed nothing"));
 }
+
+#[test]
+fn what_git_leaves_of_a_removed_project_is_no_project() {
+    let space = Space::drafted();
+    space.write("../../projects/gone/out/theme.css", "");
+    space.build("").exits(0);
+}
