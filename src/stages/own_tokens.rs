@@ -19,13 +19,10 @@ pub fn documents(path: &str, source: &dyn Source, root: &Path) -> Read<(Document
     let path = path.replace('\\', "/");
     let mut pending = vec![path.trim_start_matches("./").to_owned()];
     if root.join(&path).is_dir() {
-        pending = source
-            .list(&Pattern::new(&format!("{}/**/*", pending[0].trim_end_matches('/'))))?
-            .iter()
-            .map(ToString::to_string)
-            .collect();
+        let folder = pending[0].trim_end_matches('/').to_owned();
+        pending = source.list(&Pattern::new(&format!("{folder}/**/*")))?.iter().map(ToString::to_string).collect();
         pending.retain(|file| {
-            tokens::is_token_file(file) && !file[path.len().min(file.len())..].contains("node_modules/")
+            tokens::is_token_file(file) && !file.strip_prefix(&folder).unwrap_or(file).contains("node_modules/")
         });
     }
     let mut documents = Documents::new();

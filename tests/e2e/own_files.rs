@@ -92,3 +92,12 @@ fn blow_ups_and_oversized_tokens_are_refused() {
         space.run(&format!("tokens {name} --json")).exits(2).says(cause);
     }
 }
+
+#[test]
+fn a_token_folder_is_read_whatever_its_files_are_called() {
+    let space = Space::new(BRIEF);
+    space.write("tokens/色.json", r##"{"primary": {"$type": "color", "$value": "#1d3a8a"}}"##);
+    space.write("project.toml", "tokens = \"./tokens\"\n");
+    space.build("--until theme").exits(0);
+    assert!(space.read("out/theme.css").contains("#1d3a8a"));
+}
