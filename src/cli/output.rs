@@ -36,9 +36,12 @@ pub fn paint(code: &str, text: impl Display) -> String {
     if *HAS_COLOR { format!("\x1b[{code}m{text}\x1b[0m") } else { text.to_string() }
 }
 
-/// Text from briefs and models may hold escape sequences, which must not reach a terminal.
+/// Text from briefs and models may hold escape sequences, which must not reach a terminal, and lines that a CI runner
+/// would take for commands.
 pub fn plain(text: impl Display) -> String {
-    text.to_string().replace(|c: char| c.is_control() && c != '\n' && c != '\t', "\u{fffd}")
+    let text = text.to_string().replace(|c: char| c.is_control() && c != '\n' && c != '\t', "\u{fffd}");
+    let lines = text.split_inclusive('\n');
+    lines.map(|line| if line.trim_start().starts_with("::") { format!("> {line}") } else { line.to_owned() }).collect()
 }
 
 /// A verb in the margin, as cargo has it.
