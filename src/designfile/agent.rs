@@ -5,7 +5,7 @@ use serde_json::Value;
 
 use super::definitions::Definitions;
 use crate::{
-    diagnostic::{Diagnostic, Result, Topic},
+    diagnostic::{Diagnostic, Findings, Result, Topic},
     engine::{
         disk,
         path::{is_contained, stem},
@@ -76,8 +76,8 @@ pub fn skill_file(name: &str) -> String {
 }
 
 impl Agent {
-    /// The text of one of its skills, followed by that skill's references.
-    pub fn skill(&self, workspace: &Definitions, name: &str) -> Result<String> {
+    /// The text of one of its skills, followed by that skill's references. One that cannot be read is a warning.
+    pub fn skill(&self, workspace: &Definitions, name: &str, warnings: &mut Findings) -> Result<String> {
         let folder = format!("{FOLDER}/skills/{name}");
         if !is_contained(name) || !workspace.is_file(&skill_file(name)) {
             let source = read_text(workspace, &self.file)?;
@@ -93,11 +93,20 @@ impl Agent {
                 let relative = format!("{below}/{name}");
                 if path.is_dir() && !path.is_symlink() {
                     pending.push(relative);
-                // Pictures and other binary references cannot go into a prompt.
-                } else if let (false, Ok(reference)) =
-                    (name.starts_with('.'), read_text(workspace, &format!("{folder}/{relative}")))
-                {
-                    whole += &format!("\n\n<reference path=\"{relative}\">\n{}\n</reference>", reference.trim());
+                } else if !name.starts_with('.') {
+                    let file = format!("{folder}/{relative}");
+                    match read_text(workspace, &file) {
+                        Ok(text) => {
+                            whole += &format!("\n\n<reference path=\"{relative}\">\n{}\n</reference>", text.trim())
+                        }
+                        // Pictures and other binary references are not meant for a prompt.
+                        Err(_) if workspace.read(&file).ok().flatten().is_some_and(|bytes| bytes.contains(&0)) => {}
+                        Err(fault) => {
+                            let left_out = format!("this reference is left out of the skill: {}", fault.message);
+                            let warning = Diagnostic::warning(Topic::Agents, left_out).hint("save it as UTF-8");
+                            warnings.push(warning.at(&file, fault.line.unwrap_or(1)));
+                        }
+                    }
                 }
             }
         }

@@ -17,6 +17,7 @@ use crate::{
         source::{self, Halt, Read, Source},
     },
     stages::{sources, views},
+    text,
     workspace::{PROJECTS, Task, instructions},
 };
 
@@ -45,12 +46,14 @@ fn name_of_file(path: &str) -> String {
 pub fn of_agent(project: &Project, task: &Task, source: &dyn Source) -> Read<Gathered> {
     let rule = project.rule(task);
     let agent = rule.agent().expect("only agent rules are gathered for a request");
-    let mut inputs = project.workspace.instructions(agent)?.inputs.clone();
+    let instructions = project.workspace.instructions(agent)?;
+    let mut inputs = instructions.inputs.clone();
     // A built-in schema is no input, so that a new `design` invalidates nothing.
     for (_, own) in project.schemas(task).iter().filter(|(_, validator)| !validator.is_builtin()) {
         inputs.push(Input::new(format!("{SCHEMA}{}", own.name), Slice::Json(own.schema().accepted.clone())));
     }
-    let (listed, warnings) = Walk::new(project, task, source).slices()?;
+    let (listed, mut warnings) = Walk::new(project, task, source).slices()?;
+    warnings.extend(instructions.warnings.iter().cloned());
     let mut kept_copies = FileSet::new();
     for (spec, slices) in rule.inputs.iter().zip(listed) {
         if let (Some(keep), [only]) = (&spec.keep, slices.as_slice()) {
@@ -63,6 +66,7 @@ pub fn of_agent(project: &Project, task: &Task, source: &dyn Source) -> Read<Gat
     if let Some(note) = source.read(&note_path(&project.name_of(task)))?
         && !note.text()?.trim().is_empty()
     {
+        warnings.extend(text::encoding_warning(&note.bytes).map(|warning| warning.in_file(&note.path)));
         inputs.push(Input::new(NOTE, Slice::Text(note.text()?.to_owned())));
     }
     Ok(Gathered { inputs: Arc::new(Inputs(inputs)), kept_copies, warnings })

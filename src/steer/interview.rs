@@ -37,7 +37,7 @@ pub async fn questions(run: &Arc<Run>) -> Result<Vec<String>> {
     agent.prompt = format!("{}\n\n{}", agent.prompt, include_str!("interview.md").trim_end());
     let job = Job::aside(
         NodeName::new("interview"),
-        Arc::new(Instructions { agent, inputs: Vec::new() }),
+        Arc::new(Instructions { agent, inputs: Vec::new(), warnings: Vec::new() }),
         vec![Input::new(path::SOURCE, Slice::Text(brief))],
         ANSWER,
         project.workspace.builtin_schema("questions"),

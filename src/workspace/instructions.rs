@@ -5,7 +5,7 @@ use crate::{
         Definitions, Edition,
         agent::{self, Agent},
     },
-    diagnostic::{Diagnostic, Result, Topic},
+    diagnostic::{Diagnostic, Findings, Result, Topic},
     engine::{
         hash::Hash,
         inputs::{Input, Slice},
@@ -21,6 +21,7 @@ pub const SKILL: &str = "skill:";
 pub struct Instructions {
     pub agent: Agent,
     pub inputs: Vec<Input>,
+    pub warnings: Findings,
 }
 
 pub fn is_instruction(input: &str) -> bool {
@@ -45,15 +46,16 @@ impl Instructions {
                 .hint("write it below the front matter"));
         }
         let mut inputs = vec![input(PROMPT.to_owned(), agent.prompt.clone(), &agent.file, edition)];
+        let mut warnings = Findings::new();
         for skill in &agent.skills {
             inputs.push(input(
                 format!("{SKILL}{skill}"),
-                agent.skill(files, skill)?,
+                agent.skill(files, skill, &mut warnings)?,
                 &agent::skill_file(skill),
                 edition,
             ));
         }
-        Ok(Self { agent: agent.clone(), inputs })
+        Ok(Self { agent: agent.clone(), inputs, warnings })
     }
 }
 

@@ -143,3 +143,14 @@ fn text_stays_text_in_a_request_and_in_a_log() {
     let said = space.run("build").exits(1).says("forged").err;
     assert!(!said.contains('\u{1b}') && said.lines().all(|line| !line.trim_start().starts_with("::")), "{said}");
 }
+
+#[test]
+fn a_reference_or_a_note_that_may_be_misread_says_so() {
+    let space = Space::drafted();
+    space
+        .write("../../agents/skills/illustration/references/a.md", ["café, naïve, déjà ".as_bytes(), &[0xff]].concat());
+    space.write("../../agents/skills/illustration/references/b.png", [0x89, 0, 0, 1]);
+    space.write("notes/page/stock.md", [0xb8, 0xfc, 0xb4, 0xf3]);
+    let ran = space.build("").exits(0).says("agents/skills/illustration/references/a.md:1: this reference is left out");
+    assert!(!ran.says("notes/page/stock.md:1: this file is not UTF-8").err.contains("b.png"));
+}
