@@ -55,11 +55,13 @@ pub struct Input {
     pub hash: Hash,
     /// For a value that may be replaced by an equivalent: the hash that all of those go by, and the usual one.
     pub usual: Option<(Hash, &'static str)>,
+    /// It is in the request whenever the node is asked, and is never a reason to ask.
+    pub is_offer: bool,
 }
 
 impl Input {
     pub fn new(name: impl Into<String>, slice: Slice) -> Self {
-        Self { name: name.into(), hash: Hash::of(slice.canonical()), slice, usual: None }
+        Self { name: name.into(), hash: Hash::of(slice.canonical()), slice, usual: None, is_offer: false }
     }
 }
 
@@ -86,12 +88,16 @@ impl Inputs {
     }
 
     pub fn hashes(&self) -> BTreeMap<String, Hash> {
-        self.0.iter().map(|input| (input.name.clone(), input.hash)).collect()
+        self.keyed().map(|input| (input.name.clone(), input.hash)).collect()
+    }
+
+    fn keyed(&self) -> impl Iterator<Item = &Input> {
+        self.0.iter().filter(|input| !input.is_offer)
     }
 
     /// How these inputs differ from those of an earlier result.
     pub fn changes(&self, earlier: &BTreeMap<String, Hash>, store: &Store) -> Vec<Change> {
-        let mut changes = compare(earlier, self.0.iter().map(|input| (input.name.as_str(), input.hash)));
+        let mut changes = compare(earlier, self.keyed().map(|input| (input.name.as_str(), input.hash)));
         for change in &mut changes {
             let How::Changed(diff) = &mut change.how else { continue };
             let Some(now) = self.0.iter().find(|input| input.name == change.name) else { continue };

@@ -158,7 +158,9 @@ impl<'a> Walk<'a> {
         let path = pattern::fill(&spec.path, item);
         if let Some(view) = &spec.view {
             let slice = views::cut(view, &views::At { source: self.source, path: &path, item, edition: self.edition })?;
-            return Ok(slice.map(|slice| sliced(Input::new(format!("{path}:{view}"), slice))).into_iter().collect());
+            let is_offer = views::is_offer(view, self.edition);
+            let input = slice.map(|slice| Input { is_offer, ..Input::new(format!("{path}:{view}"), slice) });
+            return Ok(input.map(sliced).into_iter().collect());
         }
         let paths =
             if path.contains('*') { self.source.list(&Pattern::new(&path))? } else { vec![ProjectPath::new(path)] };

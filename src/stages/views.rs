@@ -110,6 +110,11 @@ pub fn schemas_of(view: &str) -> &'static [&'static str] {
     }
 }
 
+/// Whether a view only lists what an author may use, so that approved work stands when the list changes.
+pub fn is_offer(view: &str, edition: Edition) -> bool {
+    view == "asset-names" && edition > Edition::FIRST
+}
+
 pub fn cut_json(view: &str, at: &At<'_>) -> Read<Value> {
     (find(view).expect("views are looked up when the Designfile is read").cut)(at)
 }

@@ -143,3 +143,14 @@ fn what_git_leaves_of_a_removed_project_is_no_project() {
     space.write("../../projects/gone/out/theme.css", "");
     space.build("").exits(0);
 }
+
+#[test]
+fn a_new_image_asks_nothing_and_is_offered_at_the_next_request() {
+    let space = Space::released("edition-1");
+    space.raise_edition_alone();
+    space.build("shop").exits(0).asks(0);
+    space.write("assets/new.svg", "<svg xmlns=\"http://www.w3.org/2000/svg\"/>");
+    space.build("shop --frozen").exits(0);
+    space.report("redo shop/page/settings --provider agent").exits(3);
+    assert!(space.read("../../.design/requests/shop/page+settings.md").contains("@/assets/new.svg"));
+}
