@@ -20,8 +20,8 @@ async function shoot(path) {
   const browser = await launch();
   const page = await browser.newPage();
   await page.setContent(given.frame.replace("about:srcdoc", "about:blank"));
-  const hash = path.endsWith("/page.tsx") ? `#/${path.split("/")[1]}` : `#:${path}`;
-  await page.evaluate((message) => postMessage(message, "*"), { hash, modules: given.modules });
+  const showing = path.endsWith("/page.tsx") ? { path: `/${path.split("/")[1]}` } : { module: path };
+  await page.evaluate((message) => postMessage(message, "*"), { showing, modules: given.modules });
   await page.locator("body > div > *").first().waitFor({ state: "attached" });
   for (const shot of shotsOf(path)) {
     await page.setViewportSize(SIZES[shot.split(".")[0]]);
