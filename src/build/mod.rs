@@ -95,10 +95,7 @@ impl Opened {
             if run.is_stopped() || !bought.buy(&run.project, &report.nodes)? {
                 break;
             }
-            let project = run.context.open_project(&run.project.workspace, &run.project.name)?;
-            let next = Run::scheduled(&run.context, project, node::execute)?;
-            next.byproducts().changes = std::mem::take(&mut run.byproducts().changes);
-            (run, noop) = (next, None);
+            (run, noop) = (run.next_round()?, None);
             let earlier = std::mem::replace(&mut report, schedule::build(&run, targets).await?);
             repair::carry_over(earlier, &mut report);
         }

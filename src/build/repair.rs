@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, HashMap};
 
 use super::report::ProjectReport;
 use crate::{
-    diagnostic::{Findings, Result, Topic, tidy},
+    diagnostic::{Diagnostic, Findings, Result, Topic, tidy},
     engine::{
         node::NodeName,
         outcome::{Kind, Outcome, Status},
@@ -25,35 +25,42 @@ pub fn allow(project: &Project, node: &NodeName) -> Result<()> {
     project.repairs.set(node, &REPAIRS_OF_A_NODE)
 }
 
+/// A repair has been answered, well or not.
+pub fn spend(project: &Project, node: &NodeName) -> Result<()> {
+    project.repairs.set(node, &project.repairs.get(node).unwrap_or(0).saturating_sub(1))
+}
+
 /// What has been bought in one build, so that nothing is asked twice in the same words.
 #[derive(Default)]
 pub struct Bought(BTreeMap<NodeName, Findings>);
 
 impl Bought {
-    /// Returns whether there is new work for another round.
+    /// Returns whether there is new work for another round. A repair whose fault has gone meanwhile is dropped.
     pub fn buy(&mut self, project: &Project, nodes: &[Outcome]) -> Result<bool> {
-        let has_failed = nodes.iter().any(|node| node.status == Status::Failed);
-        if !has_failed || !project.mode.may_save() || project.is_drafting() {
+        if !project.mode.may_save() || project.is_drafting() {
             return Ok(false);
         }
+        let faults = faults(nodes);
         let mut has_bought = false;
         for owner in nodes.iter().filter(|node| is_open_to_repair(node)) {
             let name = &owner.id.name;
-            let mut findings = faults_of(owner, nodes);
-            if findings.is_empty() {
-                continue;
-            }
+            let is_owed = match project.pending.get(name) {
+                Some(pending) if !pending.is_repair() => continue,
+                pending => pending.is_some(),
+            };
             // A journey follows the product's words as any node follows its inputs, however old it is.
-            let left = project.repairs.get(name).unwrap_or(0);
-            findings.retain(|finding| left > 0 || finding.check == Topic::Wording);
-            if findings.is_empty() || self.0.get(name) == Some(&findings) || project.pending.get(name).is_some() {
-                continue;
+            let is_covered = |fault: &Diagnostic| fault.check == Topic::Wording || project.repairs.get(name) > Some(0);
+            let is_own = |fault: &Diagnostic| owner.outputs.iter().any(|path| fault.file.as_deref() == Some(path));
+            let findings: Findings =
+                faults.iter().filter(|fault| is_own(fault) && is_covered(fault)).cloned().collect();
+            if findings.is_empty() && is_owed {
+                project.pending.clear(name)?;
+            } else if !findings.is_empty() && self.0.get(name) != Some(&findings) {
+                let redo = Redo { findings: findings.clone(), after_review: true, is_repair: true, ..Redo::default() };
+                project.pending.set(name, &Pending::Redo(redo))?;
+                self.0.insert(name.clone(), findings);
+                has_bought = true;
             }
-            project.repairs.set(name, &left.saturating_sub(1))?;
-            let redo = Redo { findings: findings.clone(), after_review: true, is_repair: true, ..Redo::default() };
-            project.pending.set(name, &Pending::Redo(redo))?;
-            self.0.insert(name.clone(), findings);
-            has_bought = true;
         }
         Ok(has_bought)
     }
@@ -68,12 +75,10 @@ fn is_open_to_repair(node: &Outcome) -> bool {
 }
 
 /// What is found in work that still awaits an answer does not count.
-fn faults_of(owner: &Outcome, nodes: &[Outcome]) -> Findings {
+fn faults(nodes: &[Outcome]) -> Findings {
     let checks = nodes.iter().filter(|node| node.status == Status::Failed && node.held_by.is_none());
     let faults = checks.flat_map(|node| &node.findings).filter(|finding| {
-        finding.is_error()
-            && matches!(finding.check, Topic::Journey | Topic::Wording | Topic::Controls)
-            && owner.outputs.iter().any(|path| finding.file.as_deref() == Some(path))
+        finding.is_error() && matches!(finding.check, Topic::Journey | Topic::Wording | Topic::Controls)
     });
     tidy(faults.cloned().collect())
 }

@@ -45,6 +45,8 @@ pub struct Run {
     pub stop: CancellationToken,
     /// Rung when there is something new for the gallery to show.
     pub progress: Notify,
+    /// A build's first round leaves repairs that are owed, so as to see whether their faults are still there.
+    pub defers_repairs: bool,
     tasks: Tasks<Task, Done>,
     /// `None` for one node that is taken on its own, beside whatever build is running.
     execute: Option<Execute>,
@@ -70,17 +72,27 @@ pub struct Byproducts {
 
 impl Run {
     pub fn scheduled(context: &Arc<Context>, project: Project, execute: Execute) -> Result<Arc<Self>> {
-        Self::new(context, project, Some(execute))
+        let defers_repairs = project.mode.may_save();
+        Ok(Arc::new(Self { defers_repairs, ..Self::new(context, project, Some(execute))? }))
+    }
+
+    /// Another round of the same build, which sees to the repairs that this one bought.
+    pub fn next_round(&self) -> Result<Arc<Self>> {
+        let project = self.context.open_project(&self.project.workspace, &self.project.name)?;
+        let next = Self::new(&self.context, project, self.execute)?;
+        next.byproducts().changes = std::mem::take(&mut self.byproducts().changes);
+        Ok(Arc::new(next))
     }
 
     /// A run that starts no task, and reads the disk as it is.
     pub fn as_is(context: &Arc<Context>, project: Project) -> Result<Arc<Self>> {
-        Self::new(context, project, None)
+        Self::new(context, project, None).map(Arc::new)
     }
 
-    fn new(context: &Arc<Context>, project: Project, execute: Option<Execute>) -> Result<Arc<Self>> {
+    fn new(context: &Arc<Context>, project: Project, execute: Option<Execute>) -> Result<Self> {
         let (tools, unchecked) = tools::find(context, &project)?;
-        Ok(Arc::new(Self {
+        Ok(Self {
+            defers_repairs: false,
             keeps_edges: project.mode == Mode::DryRun || project.rules().iter().any(builtins::runs_last),
             context: context.clone(),
             stop: context.stopping(),
@@ -90,7 +102,7 @@ impl Run {
             project,
             tools,
             execute,
-        }))
+        })
     }
 
     pub fn is_stopped(&self) -> bool {

@@ -12,6 +12,12 @@ pub enum Pending {
     Review(u64),
 }
 
+impl Pending {
+    pub fn is_repair(&self) -> bool {
+        matches!(self, Self::Redo(redo) if redo.is_repair)
+    }
+}
+
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Redo {
     /// Tells this request from earlier ones with the same words, whose answers are stored.

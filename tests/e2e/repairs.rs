@@ -130,3 +130,17 @@ fn with_no_browser_a_model_writes_no_journey_and_the_build_says_so() {
     assert!(ran.node("journey/first-visit")["reason"].as_str().unwrap().contains("no browser"));
     assert_eq!(times(&model.take_nodes(), "journey/first-visit"), 0);
 }
+
+#[test]
+fn a_repair_that_still_waits_is_dropped_when_its_fault_goes() {
+    let (space, _model) = Space::product_and_model();
+    space.build("").exits(0);
+    space.edit(TABLE, "Add entry", "New line");
+    for _ in 0..2 {
+        space.build("--provider agent").exits(3).has("journey/first-visit", "waiting");
+    }
+    space.edit(TABLE, "New line", "Add entry");
+    space.build("--provider agent").exits(0);
+    assert!(!space.has("../../.design/requests/shop/journey+first-visit.md"));
+    space.build("").exits(0).asks(0);
+}

@@ -36,6 +36,7 @@ pub async fn run(run: &Arc<Run>, task: &Task, submission: Option<&Submission>) -
     for _ in 0..MOST_ROUNDS {
         let standing = inputs::standing(project, task, &gathered)?;
         let pending = if project.mode == Mode::Frozen { None } else { project.pending.get(&standing.node) };
+        let pending = pending.filter(|pending| !(run.defers_repairs && pending.is_repair()));
         let changes = standing.changes(&project.assets.store);
         let redo = if let Some(Pending::Redo(redo)) = &pending { Some(redo) } else { None };
         let held_by = trace.held_by.as_ref();

@@ -77,6 +77,9 @@ impl AgentStep<'_> {
     }
 
     fn clear_pending(&self) -> Result<()> {
+        if self.redo.is_some_and(|redo| redo.is_repair) {
+            repair::spend(self.project(), &self.standing.node)?;
+        }
         self.project().pending.clear(&self.standing.node)
     }
 
