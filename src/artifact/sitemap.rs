@@ -4,6 +4,8 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 pub const MAX_SCREENS: usize = 1000;
+/// In characters: what fits under an icon in a phone's bar.
+pub const LONGEST_LABEL: usize = 14;
 /// The parameter that names a screen's record, and so is a part of its path.
 pub const RECORD: &str = "id";
 

@@ -16,7 +16,7 @@ use crate::{
         brief::Feature,
         inventory::ElementKind,
         path,
-        sitemap::{Action, Entity, Param, RECORD, Screen, Sitemap},
+        sitemap::{Action, Entity, LONGEST_LABEL, Param, RECORD, Screen, Sitemap},
         story::{Cast, Role, Story},
     },
     json::items,
@@ -27,7 +27,6 @@ use crate::{
 const STATUSES: [&str; 3] = ["Active", "Planned", "Done"];
 const FIRST_EDITION_RECORDS: usize = 8;
 const FEWEST_RECORDS: usize = 5;
-const LONGEST_LABEL: usize = 14;
 /// The doc comment of a drafted type and of a drafted action, by which a later stage knows what it is given.
 const MARK: &str = "/** A draft:";
 
@@ -121,9 +120,10 @@ fn entities(given: &Given<'_>) -> Sitemap {
     }
 }
 
-fn figures(entity: &str, index: usize) -> Value {
+/// `day` is of March.
+fn figures(entity: &str, index: usize, day: usize) -> Value {
     let amount = 12 + seed(&format!("{entity} {index}")) % 480;
-    json!({"status": STATUSES[index % STATUSES.len()], "updated": format!("2026-03-{:02}", 17 - 2 * (index % 9)), "amount": amount})
+    json!({"status": STATUSES[index % STATUSES.len()], "updated": format!("2026-03-{day:02}"), "amount": amount})
 }
 
 pub fn data(given: &Given<'_>) -> Drafted {
@@ -145,7 +145,7 @@ pub fn data(given: &Given<'_>) -> Drafted {
 /// The first edition's data file, which has both the type and the samples.
 fn with_records(entity: &Entity) -> (String, String) {
     let record = |index: usize| {
-        let mut record = figures(&entity.id, index);
+        let mut record = figures(&entity.id, index, 17 - 2 * index);
         record["title"] =
             entity.examples.get(index).cloned().unwrap_or_else(|| format!("{} {}", entity.name, 101 + index)).into();
         record
@@ -184,9 +184,8 @@ pub fn sample(given: &Given<'_>) -> Drafted {
     let roles: Vec<Role> = serde_json::from_value(given.json::<Value>(":cast")["records"].clone()).unwrap_or_default();
     let record = |(index, role): (usize, &Role)| {
         let (title, detail) = role.facts.split_once(DASH).unwrap_or((&role.facts, ""));
-        let mut record = figures(given.item, index);
         // Only what the user changes is of today.
-        record["updated"] = format!("2026-03-{:02}", 16 - 2 * (index % 8)).into();
+        let mut record = figures(given.item, index, 16 - 2 * (index % 8));
         (record["id"], record["title"], record["detail"]) = (json!(role.id), json!(title), json!(detail));
         record
     };

@@ -131,11 +131,7 @@ impl<T: Serialize + DeserializeOwned> NodeEntries<T> {
     }
 
     pub fn clear_all(&self) -> Result<()> {
-        std::fs::read_dir(&self.folder)
-            .into_iter()
-            .flatten()
-            .flatten()
-            .try_for_each(|entry| disk::remove(&entry.path()))
+        disk::entries(&self.folder).iter().try_for_each(|entry| disk::remove(entry))
     }
 }
 

@@ -167,7 +167,7 @@ impl At<'_> {
     }
 
     fn data(&self, entities: &Value) -> Read<Value> {
-        self.interfaces(ids(entities).map(|id| (format!("data/{id}.ts"), format!("// \"@/data/{id}\""))).collect())
+        self.interfaces(ids(entities).map(|id| (path::entity(id), format!("// \"@/data/{id}\""))).collect())
     }
 
     /// The interface of each of these files that exists, under a line that says how to import it.

@@ -4,6 +4,13 @@ use std::{fs, os::unix::fs::PermissionsExt};
 
 use crate::rig::*;
 
+/// One rule, whose script may write any of `docs/*.md`.
+fn writing_docs(input: &str, script: &str) -> Space {
+    Space::with_rules(&format!(
+        "[rules.docs]\ninputs = [{input:?}]\noutputs = [\"docs/*.md\"]\ncommand = [\"sh\", \"-c\", {script:?}]\n"
+    ))
+}
+
 #[test]
 fn gc_keeps_what_a_restore_took_away() {
     let space = Space::drafted();
@@ -38,9 +45,7 @@ fn restore_and_pick_write_through_a_link() {
 #[test]
 fn a_command_leaves_alone_the_files_that_it_did_not_write() {
     let script = "for name in $(cat names); do echo $name > docs/$name.md; done";
-    let space = Space::with_rules(&format!(
-        "[rules.docs]\ninputs = [\"names\"]\noutputs = [\"docs/*.md\"]\ncommand = [\"sh\", \"-c\", {script:?}]\n"
-    ));
+    let space = writing_docs("names", script);
     space.write("docs/mine.md", "Mine.\n");
     for (names, outputs) in [
         ("a b", json!(["docs/a.md", "docs/b.md"])),
@@ -61,9 +66,7 @@ fn a_command_leaves_alone_the_files_that_it_did_not_write() {
 #[test]
 fn a_frozen_build_touches_no_tracked_file_at_any_moment() {
     let script = "cat ../shop/docs/a.md > ../../seen; cp source docs/a.md";
-    let space = Space::with_rules(&format!(
-        "[rules.docs]\ninputs = [\"source\"]\noutputs = [\"docs/*.md\"]\ncommand = [\"sh\", \"-c\", {script:?}]\n"
-    ));
+    let space = writing_docs("source", script);
     space.write("source", "one");
     space.build("").exits(0);
     space.cloned().build("--frozen").exits(0);

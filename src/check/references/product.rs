@@ -7,16 +7,13 @@ use crate::{
         layout::Layout,
         path,
         plan::Plan,
-        sitemap::{RECORD, Sitemap},
+        sitemap::{LONGEST_LABEL, RECORD, Sitemap},
         story::Story,
     },
     check::subject::Subject,
     diagnostic::{Diagnostic, Findings, Topic},
     engine::{content::Content, source::Read},
 };
-
-/// What fits under an icon in a phone's bar.
-const LONGEST_LABEL: usize = 14;
 
 pub fn check(subject: &Subject<'_>) -> Read<Findings> {
     let mut all = Vec::new();

@@ -2,6 +2,7 @@
 
 import type { Component, Data, Diagnostic as Finding, Screen } from "./data";
 
+export { pagePath } from "../runtime/router";
 export type { BuildSummary } from "./data";
 export type { Data, Finding, Screen };
 
@@ -40,8 +41,6 @@ export function shotsOf(data: Data, path: string): [string, string][] {
   const named = paths.map((picture): [string, string] => [picture.slice(folder.length, -".png".length), pictureUrl(data, picture) ?? ""]);
   return named.toSorted(([a], [b]) => a.split(".").length - b.split(".").length);
 }
-
-export const pagePath = (screen: string): string => `pages/${screen}/page.tsx`;
 
 export function count(number: number, noun: string): string {
   return `${number} ${noun}${number === 1 ? "" : "s"}`;

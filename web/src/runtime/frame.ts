@@ -4,8 +4,8 @@
 import { createRoot, type Root } from "react-dom/client";
 import { element, link, type Bundle } from "./modules";
 import previewCss from "./preview.css";
-import { pagePath, product } from "./product";
-import { pathClicked, screenOf, startRouter, type Router } from "./router";
+import { product } from "./product";
+import { pagePath, pathClicked, screenOf, startRouter, type Router } from "./router";
 import { resetStorage, type Stored } from "./storage";
 
 export interface Project {

@@ -2,9 +2,7 @@
 
 import { createElement, Fragment, useLayoutEffect, useSyncExternalStore, type ReactElement } from "react";
 import { element, type Require } from "./modules";
-import { screenOf, type Router } from "./router";
-
-export const pagePath = (screen: string): string => `pages/${screen}/page.tsx`;
+import { pagePath, screenOf, type Router } from "./router";
 
 interface Props {
   require: Require;

@@ -13,6 +13,8 @@ export function screenOf(path: string): string {
   return /^\/([^/?]*)/.exec(path)?.[1] ?? "";
 }
 
+export const pagePath = (screen: string): string => `pages/${screen}/page.tsx`;
+
 /** Starts a new history at `start`, in place of any earlier one. `overrides` is for a host that keeps the history itself. */
 export function startRouter(start: string, overrides: Partial<Router> = {}): Router {
   const paths = [start];

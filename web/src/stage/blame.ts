@@ -1,6 +1,6 @@
 // Says whose fault a failed step is, from what was seen to happen. It is the product's only where there is evidence.
 
-import { pagePath } from "../runtime/product";
+import { pagePath } from "../runtime/router";
 import { isFigure, pageText, patternOf, patternOfPiece, patternOfPieces, piecesOf, type Piece, type Samples } from "../runtime/phrase";
 import { allControls, nameOf, roleOf } from "./aria";
 import { ownText, visibleElements } from "./finding";

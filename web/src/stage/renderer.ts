@@ -4,8 +4,8 @@ import type { ReactElement } from "react";
 import { flushSync } from "react-dom";
 import { createRoot } from "react-dom/client";
 import { element, link, views, type Bundle, type Exports, type Spy } from "../runtime/modules";
-import { pagePath, product } from "../runtime/product";
-import type { Router } from "../runtime/router";
+import { product } from "../runtime/product";
+import { pagePath, type Router } from "../runtime/router";
 
 export interface Renderer {
   /** Of a module that is loaded afresh. */
