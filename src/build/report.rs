@@ -47,9 +47,7 @@ pub struct ProjectReport {
 impl ProjectReport {
     pub fn new(run: &Run, nodes: Vec<Outcome>) -> Self {
         let project = &run.project;
-        let mut byproducts = std::mem::take(&mut *run.byproducts());
-        // A round of repairs may follow, and adds to these.
-        run.byproducts().changes = std::mem::take(&mut byproducts.changes);
+        let mut byproducts = run.byproducts();
         if project.mode == Mode::DryRun {
             let below = Estimate::below(project, &byproducts.estimates, &nodes);
             byproducts.estimates.extend(below);
@@ -61,9 +59,9 @@ impl ProjectReport {
         let has_gallery = nodes.last().is_some_and(|node| node.outputs.iter().any(|path| path == gallery::INDEX));
         Self {
             nodes,
-            unchecked: byproducts.unchecked,
+            unchecked: std::mem::take(&mut byproducts.unchecked),
             gallery: has_gallery.then(|| project.files.root().join(gallery::INDEX)),
-            estimates: byproducts.estimates,
+            estimates: std::mem::take(&mut byproducts.estimates),
             requested: byproducts.requested.len(),
         }
     }

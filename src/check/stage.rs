@@ -53,7 +53,7 @@ pub fn set(entries: Vec<Arc<Content>>, errand: Errand, subject: &Subject<'_>) ->
     let Some(mut stage) = entries.first().map(|entry| blank(&entry.path, subject)) else { return Ok(None) };
     let theme = source.require(path::THEME)?;
     let fonts = source.read(path::FONTS)?.unwrap_or_else(|| Content::new("", ""));
-    let sitemap: Sitemap = subject.other(path::SITEMAP)?.unwrap_or_default();
+    let sitemap = source.read(path::SITEMAP)?;
     let brief = source.read(path::BRIEF)?;
     let bundle = Bundle::gather(entries, source)?;
     if !bundle.is_linked() {
@@ -61,6 +61,7 @@ pub fn set(entries: Vec<Arc<Content>>, errand: Errand, subject: &Subject<'_>) ->
     }
     let modules = bundle.modules();
     if modules.contains("href") || !matches!(errand, Errand::Look { .. }) {
+        let sitemap: Sitemap = sitemap.and_then(|file| file.parse().ok()).unwrap_or_default();
         stage["screens"] = sitemap.screens.iter().map(|screen| screen.id.as_str()).collect();
         for screen in sitemap.screens.iter().filter(|_| subject.tools.edition > Edition::FIRST) {
             if let Some(record) = screen.record() {

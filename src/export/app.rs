@@ -34,11 +34,10 @@ pub fn files(project: &Exporting<'_>, theme: &Theme) -> Read<Exported> {
     let (sitemap, bundle) = project.sources(include_str!("app/router.ts.tpl"))?;
     let brief: Brief = source.read(path::BRIEF)?.and_then(|file| file.parse().ok()).unwrap_or_default();
     let is_first = project.edition == Edition::FIRST;
-    let has_store = bundle.members.contains_key(path::STORE);
-    let mut files = journeys::files(project, &sitemap, has_store)?;
+    let mut files = journeys::files(project, &sitemap)?;
     let context = json!({
         "project": text::slug(project.name), "brief": brief, "screens": sitemap.screens, "versions": CONTENTS.versions,
-        "has_dark": theme.has_dark(), "has_routes": !is_first, "has_store": has_store, "has_tests": !files.is_empty(),
+        "has_dark": theme.has_dark(), "has_routes": !is_first, "has_tests": !files.is_empty(),
         "libraries": sources::packages(bundle.libraries()),
     });
     for (path, usual) in TEMPLATES {

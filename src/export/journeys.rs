@@ -11,7 +11,7 @@ use crate::{
 };
 
 /// Nothing, if the project has no journeys.
-pub fn files(project: &Exporting<'_>, sitemap: &Sitemap, has_store: bool) -> Read<Exported> {
+pub fn files(project: &Exporting<'_>, sitemap: &Sitemap) -> Read<Exported> {
     let journeys =
         if project.edition > Edition::FIRST { project.source.read_glob(path::JOURNEYS)? } else { Vec::new() };
     let mut files = Exported::new();
@@ -21,7 +21,7 @@ pub fn files(project: &Exporting<'_>, sitemap: &Sitemap, has_store: bool) -> Rea
     }
     if !files.is_empty() {
         let home = sitemap.screens.first().map(|screen| &screen.id);
-        let context = json!({"viewports": project.viewports.0, "home": home, "has_store": has_store});
+        let context = json!({"viewports": project.viewports.0, "home": home});
         let filled = |text: &str| template::fill(text, &context).into();
         files.extend([
             ("playwright.config.ts".to_owned(), filled(include_str!("app/playwright.config.ts.tpl"))),

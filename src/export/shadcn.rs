@@ -34,11 +34,12 @@ pub fn files(project: &Exporting<'_>, theme: &Theme) -> Read<Exported> {
         .map(|screen| (format!("page-{}", screen.id), "registry:page", ProjectPath::new(path::page(&screen.id))));
     for (name, kind, entry) in shared.chain(pages) {
         // An item has all that it imports, since a dependency by name would be looked up in shadcn's own registry.
-        let files = reached(&entry, &bundle).into_iter().filter(|path| !bundle::is_image(path)).map(|path| {
+        let reached = reached(&entry, &bundle);
+        let files = reached.iter().copied().filter(|path| !bundle::is_image(path)).map(|path| {
             let kind = if entry == path { kind } else { "registry:file" };
             Ok(json!({"path": format!("src/{}", below_src(path)), "type": kind, "target": format!("~/src/{}", below_src(path)), "content": bundle.members[path].file.text()?}))
         });
-        let imports = reached(&entry, &bundle).into_iter().flat_map(|path| &bundle.members[path].module.imports);
+        let imports = reached.iter().flat_map(|path| &bundle.members[*path].module.imports);
         let libraries =
             imports.map(|import| import.specifier.as_str()).filter(|name| CONTENTS.libraries.contains_key(*name));
         let packages = sources::packages(libraries.chain(["lucide-react"]));

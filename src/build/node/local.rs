@@ -175,8 +175,7 @@ pub async fn run(run: &Arc<Run>, task: &Task, recipe: Recipe) -> Read<Outcome> {
     };
     lookup.trace.held_by = lookup.trace.held_by.take().or(trace.held_by);
     lookup.trace.upstream.extend(trace.upstream);
-    let mut outcome = lookup.outcome(status, &result);
-    outcome = outcome.with_findings(placed);
+    let outcome = lookup.outcome(status, &result).with_findings(placed);
     if status == Status::Stale {
         return Ok(outcome.because(lookup.why(project).1));
     }

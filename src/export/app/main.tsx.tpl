@@ -5,9 +5,7 @@ import { Redirect, Route, Switch, useLocation } from "wouter";
 import Page[[ loop.index ]] from "./pages/[[ screen.id ]]/page";
 [% endfor %]
 import { go } from "./router";
-[% if has_store %]
 import { reset } from "./store";
-[% endif %]
 import "./index.css";
 
 function App() {
@@ -42,13 +40,11 @@ const followHash = () => location.hash.startsWith("#/") && go(location.hash.slic
 addEventListener("hashchange", followHash);
 followHash();
 
-[% if has_store %]
 if (location.search === "?reset") {
   reset();
   go(location.pathname, true);
 }
 
-[% endif %]
 [% if has_dark %]
 const dark = matchMedia("(prefers-color-scheme: dark)");
 const setMode = () => {

@@ -1,12 +1,10 @@
 // What a user can do and see. Names and expected text are phrases: see phrase.ts.
 
 import { test as base, expect, type Locator, type Page } from "@playwright/test";
-[% if has_store %]
 import { samples as data } from "../src/store";
-[% endif %]
 import { nearest, pageText, patternOf, spell, surfaceOf, type Samples } from "./phrase";
 
-const samples: Samples = [[ "{ ...data }" if has_store else "{}" ]];
+const samples: Samples = { ...data };
 const HOME = [[ home | js ]];
 /** The day on which the samples' story is set. */
 const NOW = "2026-03-17T09:41:00Z";
