@@ -105,3 +105,28 @@ fn an_exported_product_has_real_routes_and_passes_its_journeys() {
     node("app.mjs", &[app.to_str().unwrap(), project.to_str().unwrap()]);
     node("shipped.mjs", &[app.to_str().unwrap()]);
 }
+
+#[test]
+fn every_kind_of_step_is_taken_alike_in_a_build_and_in_an_export() {
+    let space = Space::product();
+    let controls = r#"<select aria-label="Glaze" className="p-3" onChange={(event) => save({ id: "pieces-4", detail: event.target.value })}>
+        <option>Celadon</option><option>Tenmoku</option></select>
+      <ul>{records.map(({ id, title }) => <li key={id}>{title} <button className="p-3" onClick={() => save({ id, detail: "Fired twice" })}>Refire</button></li>)}</ul>
+      <button className="p-3 lg:hidden" onClick={() => save({ title: "From a phone" })}>Snap</button></header>"#;
+    space.edit(LIST, "</header>", controls);
+    let steps = json!([
+        {"do": "open", "screen": "pieces", "value": "pieces-3", "see": ["Amount … {pieces.pieces-3.amount}"]},
+        {"do": "press", "role": "link", "name": "Pieces", "value": "Enter", "see": ["Total"]},
+        {"do": "select", "role": "combobox", "name": "Glaze", "value": "Tenmoku", "see": ["Open {pieces.pieces-4.title} Tenmoku"]},
+        {"do": "click", "role": "button", "name": "Refire", "near": "{pieces.pieces-2.title}", "see": ["{pieces.pieces-2.title} Fired twice"]},
+        {"do": "click", "role": "button", "name": "Snap", "only": "mobile", "see": ["From a phone"]},
+        {"do": "click", "role": "button", "name": "Add entry", "see": ["New entry"]},
+        {"do": "press", "value": "Escape", "absent": ["New entry"]},
+    ]);
+    space.set(JOURNEY, "/steps", steps);
+    space.build("").exits(0);
+    let shot = |name: &str| space.has(&format!("out/shots/journey/first-visit/{name}.png"));
+    assert!(shot("mobile.05") && !shot("desktop.05") && shot("desktop.07"));
+    space.run("export app shop app").exits(0);
+    node("played.mjs", &[space.path("../../app").to_str().unwrap()]);
+}

@@ -1,10 +1,10 @@
 // A drafted product that app.mjs has built: its addresses work, its own tests pass, and they fail once it is broken.
 
 import assert from "node:assert/strict";
-import { spawnSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { preview } from "vite";
-import { executablePath, inBrowser } from "./browser.mjs";
+import { inBrowser } from "./browser.mjs";
+import { runTests } from "./playwright.mjs";
 
 const [app] = process.argv.slice(2);
 const server = await preview({ root: app, logLevel: "silent", preview: { host: "127.0.0.1", port: 0 } });
@@ -27,11 +27,9 @@ await inBrowser(async (page, errors) => {
   assert.deepEqual(errors, []);
 }).finally(() => server.close());
 
-const env = { ...process.env, PORT: new URL(base).port, CHROMIUM: executablePath };
-const test = (...more) => spawnSync("npm", ["test", "--", "--timeout=120000", ...more], { cwd: app, env, encoding: "utf8" });
-const sound = test();
+const sound = await runTests(app);
 assert.match(sound.stdout, /2 passed/, sound.stderr);
 
 const action = `${app}/src/data/actions/save-pieces.ts`;
 writeFileSync(action, readFileSync(action, "utf8").replace("Object.assign(entry,", "Object.assign({ ...entry },"));
-assert.match(test("--project=desktop").stdout, /Go back to the list[^]*1 failed/);
+assert.match((await runTests(app, "--project=desktop")).stdout, /Go back to the list[^]*1 failed/);
