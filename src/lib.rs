@@ -20,6 +20,7 @@ mod project;
 mod provider;
 mod recent;
 mod render;
+mod script;
 mod stages;
 mod steer;
 mod stock;
