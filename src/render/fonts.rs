@@ -134,10 +134,12 @@ impl Fonts {
 /// A style preview without its link to its fonts, and that style sheet.
 pub fn unlinked(preview: &Content, source: &dyn Source) -> Read<(String, Arc<Content>)> {
     let html = preview.text()?;
-    let link = html
-        .split_once("<link rel=\"stylesheet\" href=\"")
-        .and_then(|(before, rest)| Some((before, rest.split_once("\">")?)));
-    let Some((before, (href, after))) = link else { return Ok((html.to_owned(), Content::new("", ""))) };
+    // A formatter may have broken the tag over lines, changed its quotes, or closed it with a slash.
+    let link = html.split_once("<link").and_then(|(before, rest)| {
+        let (tag, after) = rest.split_once('>')?;
+        Some((before, tag.split_once("href=")?.1.split(['"', '\'']).nth(1)?, after))
+    });
+    let Some((before, href, after)) = link else { return Ok((html.to_owned(), Content::new("", ""))) };
     let fonts = source.read(&beside(&preview.path, href))?;
     Ok((format!("{before}{after}"), fonts.unwrap_or_else(|| Content::new("", ""))))
 }
