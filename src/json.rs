@@ -1,7 +1,7 @@
 //! JSON as people write it (comments, trailing commas), compared by value, with a line for every value.
 //! It knows no schema.
 
-use jsonc_parser::{CollectOptions, ParseOptions, ast, common::Ranged};
+use jsonc_parser::{CollectOptions, ParseOptions, Scanner, ScannerOptions, ast, common::Ranged, tokens::Token};
 use serde::Serialize;
 use serde_json::Value;
 
@@ -60,6 +60,20 @@ fn refuse_deep_nesting(source: &str) -> Result<()> {
         }
     }
     Ok(())
+}
+
+/// Each comment, with its marks.
+pub fn comments(source: &str) -> Vec<&str> {
+    let mut comments = Vec::new();
+    if source.contains("//") || source.contains("/*") {
+        let mut scanner = Scanner::new(source, &ScannerOptions::default());
+        while let Ok(Some(token)) = scanner.scan() {
+            if matches!(token, Token::CommentLine(_) | Token::CommentBlock(_)) {
+                comments.push(&source[scanner.token_start()..scanner.token_end()]);
+            }
+        }
+    }
+    comments
 }
 
 /// The one spelling of a value: keys sorted, and `1.0` written `1`.

@@ -15,6 +15,7 @@ mod frontmatter;
 mod gallery;
 mod json;
 mod mcp;
+mod meaning;
 mod process;
 mod project;
 mod provider;
