@@ -9,6 +9,7 @@ mod cli;
 mod designfile;
 mod diagnostic;
 mod draft;
+mod edits;
 mod engine;
 mod export;
 mod frontmatter;

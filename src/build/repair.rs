@@ -45,7 +45,7 @@ impl Bought {
         for owner in nodes.iter().filter(|node| is_open_to_repair(node)) {
             let name = &owner.id.name;
             let is_owed = match project.pending.get(name) {
-                Some(pending) if !pending.is_repair() => continue,
+                Some(owed) if !owed.work.is_repair() => continue,
                 pending => pending.is_some(),
             };
             // A journey follows the product's words as any node follows its inputs, however old it is.
@@ -57,7 +57,7 @@ impl Bought {
                 project.pending.clear(name)?;
             } else if !findings.is_empty() && self.0.get(name) != Some(&findings) {
                 let redo = Redo { findings: findings.clone(), after_review: true, is_repair: true, ..Redo::default() };
-                project.pending.set(name, &Pending::Redo(redo))?;
+                project.pending.set(name, &Pending::Redo(redo).of_next_files())?;
                 self.0.insert(name.clone(), findings);
                 has_bought = true;
             }

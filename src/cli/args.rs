@@ -133,6 +133,9 @@ pub enum Command {
         /// Start from nothing; the present files stay in history
         #[arg(long)]
         fresh: bool,
+        /// Withdraw a redo, fix or review that still awaits its answer
+        #[arg(long, conflicts_with = "fresh")]
+        cancel: bool,
         #[command(flatten)]
         flags: BuildFlags,
     },

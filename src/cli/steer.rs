@@ -109,6 +109,13 @@ pub async fn redo(targets: &[String], fresh: bool, flags: &BuildFlags) -> Result
     .await
 }
 
+pub async fn cancel(targets: &[String], flags: &BuildFlags) -> Result<u8> {
+    build_pending(flags, "nothing there was asked for again", |workspace, choices| {
+        steer::cancel(workspace, choices, &Targets::new(targets, None))
+    })
+    .await
+}
+
 pub async fn review(targets: &[String], flags: &BuildFlags) -> Result<u8> {
     build_pending(flags, "there is no layout, component or page there to review", |workspace, choices| {
         steer::review(workspace, choices, &Targets::new(targets, None))

@@ -44,6 +44,7 @@ topics! {
     Controls = "controls",
     Data = "data",
     Designfile = "designfile",
+    Edits = "edits",
     Fonts = "fonts",
     Foreach = "foreach",
     Frozen = "frozen",

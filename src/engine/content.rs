@@ -1,4 +1,4 @@
-//! The bytes of one file, with its text, its JSON and its canonical hash worked out on first use.
+//! The bytes of one file, with its text, its JSON and its hashes worked out on first use.
 //! It does not know where the bytes came from.
 
 use std::{
@@ -12,7 +12,7 @@ use serde_json::Value;
 use super::{hash::Hash, path::ProjectPath};
 use crate::{
     diagnostic::{Diagnostic, Result, Topic},
-    json, text,
+    json, meaning, text,
 };
 
 /// Files by their path in the project.
@@ -27,13 +27,14 @@ pub struct Content {
     text: OnceLock<Result<String>>,
     json: OnceLock<Result<Value>>,
     canonical: OnceLock<Hash>,
+    form: OnceLock<Hash>,
 }
 
 impl Content {
     pub fn new(path: &str, bytes: impl Into<Vec<u8>>) -> Arc<Self> {
         let bytes = bytes.into();
-        let (text, json, canonical) = Default::default();
-        Arc::new(Self { path: ProjectPath::new(path), hash: Hash::of(&bytes), bytes, text, json, canonical })
+        let (text, json, canonical, form) = Default::default();
+        Arc::new(Self { path: ProjectPath::new(path), hash: Hash::of(&bytes), bytes, text, json, canonical, form })
     }
 
     pub fn text(&self) -> Result<&str> {
@@ -63,7 +64,17 @@ impl Content {
         finding.at(&self.path, self.text().map_or(1, |source| json::line_of(source, pointer)))
     }
 
-    /// The hash of what the file means: JSON by value, text whatever its encoding and line ends.
+    /// The hash of what the file says, however it is formatted.
+    pub fn form(&self) -> Hash {
+        let normal = || meaning::of_file(&self.path, self.text().ok()?);
+        *self.form.get_or_init(|| normal().map_or_else(|| self.canonical(), Hash::of))
+    }
+
+    pub fn says_the_same(&self, other: &Self) -> bool {
+        self.hash == other.hash || self.form() == other.form()
+    }
+
+    /// The hash that a lock names it by: JSON by value, text whatever its encoding and line ends.
     pub fn canonical(&self) -> Hash {
         *self.canonical.get_or_init(|| match (self.is_json().then(|| self.json()), self.text()) {
             (Some(Ok(value)), _) => Hash::of(json::canonical(value).to_string()),
@@ -79,4 +90,20 @@ pub fn file_set(files: impl IntoIterator<Item = Arc<Content>>) -> FileSet {
 
 pub fn canonical_hashes(files: &FileSet) -> BTreeMap<ProjectPath, Hash> {
     files.iter().map(|(path, file)| (path.clone(), file.canonical())).collect()
+}
+
+pub fn say_the_same(one: &FileSet, other: &FileSet) -> bool {
+    one.keys().eq(other.keys()) && one.values().zip(other.values()).all(|(one, other)| one.says_the_same(other))
+}
+
+/// Names a set of files by what they say.
+pub fn digest(files: &FileSet) -> Hash {
+    Hash::of_named(&files.iter().map(|(path, file)| (path.clone(), file.form())).collect::<BTreeMap<_, _>>())
+}
+
+/// The first release took its digests of canonical hashes.
+pub fn has_digest(files: &FileSet, wanted: Option<Hash>) -> bool {
+    wanted.map_or(files.is_empty(), |wanted| {
+        wanted == digest(files) || wanted == Hash::of_named(&canonical_hashes(files))
+    })
 }

@@ -9,10 +9,10 @@ use std::{
 };
 
 use super::{
-    asset::{Assets, Made},
-    content::canonical_hashes,
-    disk,
-    lockfile::{self, Maker},
+    asset::Assets,
+    disk, lockfile,
+    record::Maker,
+    results::{Entry, Made},
     store::{self, Store},
     store_paths::ProjectPaths,
 };
@@ -42,7 +42,9 @@ pub fn sweep(store: &Store, projects: &[Assets], limits: &Limits, dry_run: bool)
     let is_spared = |path: &PathBuf| {
         let names = |made: Made| made.files.values().all(|hash| spared.contains(&store.paths.blob(*hash)));
         let is_result = result_folders.iter().any(|folder| path.starts_with(folder));
-        spared.contains(path) || is_result && store::read_entry(path).is_some_and(names)
+        spared.contains(path)
+            || is_result
+                && store::read_entry(path).is_some_and(|entry: Entry| entry.latest_first().into_iter().any(names))
     };
     let mut folders = disk::entries(&store.paths.blobs());
     folders.extend([store.paths.scratch(), store.paths.memos()]);
@@ -79,13 +81,7 @@ fn needed(assets: &Assets) -> Result<Vec<super::hash::Hash>> {
     for node in assets.ledger.nodes("") {
         for record in assets.ledger.get(&node) {
             blobs.extend(record.inputs.values());
-            let versions = assets.history.versions(&node)?.into_iter().map(|version| version.files);
-            for manifest in versions.chain(assets.result(record.key, record.by == Maker::Draft).map(|made| made.files))
-            {
-                if assets.store.get_files(&manifest).is_some_and(|files| canonical_hashes(&files) == record.outputs) {
-                    blobs.extend(manifest.into_values());
-                }
-            }
+            blobs.extend(assets.recorded(&node, &record).iter().flatten().map(|(_, file)| file.hash));
         }
     }
     let versions = assets.history.all_versions()?.into_iter().flatten();

@@ -9,13 +9,15 @@ use super::{
     content::FileSet,
     disk,
     files::Files,
+    hand::Hand,
     hash::Hash,
-    lockfile::{Maker, Record},
     node::NodeName,
     path::is_disposable,
     pattern::Pattern,
+    record::{Maker, Record},
     store::{self, Manifest, Store},
     store_paths::ProjectPaths,
+    work::Work,
 };
 use crate::{diagnostic::Result, json, text};
 
@@ -29,6 +31,8 @@ pub struct Version {
     pub files: Manifest,
     /// The lock's record at the time, if these files are the ones that it names.
     pub record: Option<Record>,
+    #[serde(flatten)]
+    pub hand: Hand,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -63,20 +67,18 @@ impl History {
     }
 
     /// Stores the files as the node's newest version. Returns false if they already were.
-    pub fn keep(
-        &self,
-        node: &NodeName,
-        files: &FileSet,
-        by: Maker,
-        why: &str,
-        record: Option<&Record>,
-    ) -> Result<bool> {
-        let files = self.store.put_files(files)?;
+    pub fn keep(&self, node: &NodeName, files: &FileSet, by: Maker, why: &str) -> Result<bool> {
+        self.keep_work(node, &Work::unedited(by, files.clone()), why, None)
+    }
+
+    pub fn keep_work(&self, node: &NodeName, work: &Work, why: &str, record: Option<&Record>) -> Result<bool> {
+        let files = self.store.put_files(&work.files)?;
+        let (by, hand) = (work.by.clone(), work.hand.clone());
         if files.is_empty() || self.versions(node)?.last().is_some_and(|last| last.files == files) {
             return Ok(false);
         }
         let version =
-            Version { node: node.clone(), time: now(), by, why: why.to_owned(), files, record: record.cloned() };
+            Version { node: node.clone(), time: now(), by, why: why.to_owned(), files, record: record.cloned(), hand };
         disk::append(&self.paths.history(node), &version).map(|()| true)
     }
 

@@ -5,8 +5,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde_json::Value;
 
-use super::{content::Content, hash::Hash, node::NodeName, store::Store};
-use crate::{diagnostic::Result, json, text};
+use super::{content::Content, hash::Hash, node::NodeName};
+use crate::{diagnostic::Result, edits::Edited, json, meaning, text};
 
 #[derive(Clone, Debug)]
 pub enum Slice {
@@ -36,14 +36,38 @@ impl Slice {
         }
     }
 
-    fn diff_from(&self, earlier: &[u8]) -> Option<String> {
+    fn diff_from(&self, name: &str, earlier: &[u8]) -> Option<String> {
         match self {
             Self::Json(value) => {
                 let earlier: Value = serde_json::from_slice(earlier).ok()?;
                 Some(text::diff(&json::pretty(&earlier), &json::pretty(&json::canonical(value))))
             }
-            Self::Text(text) => Some(text::diff(std::str::from_utf8(earlier).ok()?, text)),
+            Self::Text(text) => {
+                Some(Edited { path: name, original: std::str::from_utf8(earlier).ok()?, present: text }.diff())
+            }
             Self::Image { .. } => None,
+        }
+    }
+}
+
+/// What a text is written in, which decides what in it is only formatting.
+#[derive(Clone, Copy, Debug)]
+pub enum Language {
+    /// Every character counts.
+    Unknown,
+    /// That of the file which the input is named after.
+    OfFile,
+    Markdown,
+    Declarations,
+}
+
+impl Language {
+    pub fn form(self, name: &str, text: &str) -> Option<Hash> {
+        match self {
+            Self::Unknown => None,
+            Self::OfFile => meaning::of_file(name, text).map(Hash::of),
+            Self::Markdown => Some(Hash::of(meaning::of_markdown(text))),
+            Self::Declarations => Some(Hash::of(meaning::of_declarations(text))),
         }
     }
 }
@@ -53,6 +77,9 @@ pub struct Input {
     pub name: String,
     pub slice: Slice,
     pub hash: Hash,
+    /// The hash of what it says, however it is formatted.
+    pub form: Hash,
+    pub language: Language,
     /// For a value that may be replaced by an equivalent: the hash that all of those go by, and the usual one.
     pub usual: Option<(Hash, &'static str)>,
     /// It is in the request whenever the node is asked, and is never a reason to ask.
@@ -61,7 +88,13 @@ pub struct Input {
 
 impl Input {
     pub fn new(name: impl Into<String>, slice: Slice) -> Self {
-        Self { name: name.into(), hash: Hash::of(slice.canonical()), slice, usual: None, is_offer: false }
+        let hash = Hash::of(slice.canonical());
+        Self { name: name.into(), hash, form: hash, language: Language::Unknown, slice, usual: None, is_offer: false }
+    }
+
+    pub fn written_in(self, language: Language) -> Self {
+        let Slice::Text(text) = &self.slice else { return self };
+        Self { form: language.form(&self.name, text).unwrap_or(self.hash), language, ..self }
     }
 }
 
@@ -91,21 +124,25 @@ impl Inputs {
         self.keyed().map(|input| (input.name.clone(), input.hash)).collect()
     }
 
-    fn keyed(&self) -> impl Iterator<Item = &Input> {
+    pub fn forms(&self) -> BTreeMap<String, Hash> {
+        self.keyed().map(|input| (input.name.clone(), input.form)).collect()
+    }
+
+    pub fn keyed(&self) -> impl Iterator<Item = &Input> {
         self.0.iter().filter(|input| !input.is_offer)
     }
 
     /// How these inputs differ from those of an earlier result.
-    pub fn changes(&self, earlier: &BTreeMap<String, Hash>, store: &Store) -> Vec<Change> {
+    pub fn changes(&self, earlier: &BTreeMap<String, Hash>, value_of: impl Fn(&str) -> Option<Vec<u8>>) -> Vec<Change> {
         let mut changes = compare(earlier, self.keyed().map(|input| (input.name.as_str(), input.hash)));
         for change in &mut changes {
             let How::Changed(diff) = &mut change.how else { continue };
             let Some(now) = self.0.iter().find(|input| input.name == change.name) else { continue };
             let before = match now.usual {
                 Some((hash, text)) if hash == earlier[&change.name] => Some(text.into()),
-                _ => store.get(earlier[&change.name]),
+                _ => value_of(&change.name),
             };
-            *diff = before.and_then(|bytes| now.slice.diff_from(&bytes));
+            *diff = before.and_then(|bytes| now.slice.diff_from(&now.name, &bytes));
         }
         changes
     }

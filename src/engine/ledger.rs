@@ -13,9 +13,10 @@ use super::{
     disk::{self, Guard},
     files::Files,
     hash::Hash,
-    lockfile::{self, Record, Records},
+    lockfile::{self, Records},
     node::NodeName,
     path::ProjectPath,
+    record::{Maker, Record},
     stamp::Stamp,
     store::Store,
     store_paths::ProjectPaths,
@@ -75,7 +76,7 @@ impl Ledger {
     }
 
     pub fn has_work_of_a_model(&self) -> bool {
-        locked(&self.state).records.values().flatten().any(|record| matches!(record.by, lockfile::Maker::Model(_)))
+        locked(&self.state).records.values().flatten().any(|record| matches!(record.by, Maker::Model(_)))
     }
 
     pub fn get(&self, node: &NodeName) -> Vec<Record> {
@@ -136,8 +137,7 @@ impl Ledger {
     }
 
     fn is_on_disk(&self, record: &Record) -> bool {
-        let same = |(path, hash): (&ProjectPath, &Hash)| matches!(self.files.read(path), Ok(Some(f)) if f.canonical() == *hash);
-        record.outputs.iter().all(same)
+        record.outputs.keys().all(|path| matches!(self.files.read(path), Ok(Some(file)) if record.names(&file)))
     }
 
     /// Carries out the save, or returns false if someone changed its record or files since the caller looked.
@@ -178,7 +178,7 @@ impl Ledger {
     pub fn first_conflict(&self) -> Result<Option<u32>> {
         let lock = self.files.read(lockfile::FILE)?;
         let text = lock.as_ref().and_then(|file| file.text().ok()).unwrap_or_default();
-        Ok(text.find("<<<<<<<").map(|at| crate::text::line_at(text, at)))
+        Ok(text.lines().zip(1..).find_map(|(line, number)| line.starts_with("<<<<<<<").then_some(number)))
     }
 
     /// Folds the journal into `design.lock`. Doing so once per build, not per save, keeps large projects linear.

@@ -1,15 +1,11 @@
 //! The text of `design.lock`: a version, then one sorted record per agent node, with no times or machine paths.
 //! It does no IO.
 
-use std::{collections::BTreeMap, fmt, fmt::Write};
+use std::{collections::BTreeMap, fmt::Write};
 
-use serde::{Deserialize, Serialize};
+use serde::Deserialize;
 
-use super::{
-    hash::Hash,
-    node::NodeName,
-    path::{ProjectPath, is_contained},
-};
+use super::{node::NodeName, path::is_contained, record::Record};
 use crate::{
     diagnostic::{Diagnostic, Result, Topic},
     text,
@@ -21,70 +17,13 @@ const VERSION: u32 = 1;
 /// Each node's record. A node has several only while the lock is in conflict over it.
 pub type Records = BTreeMap<NodeName, Vec<Record>>;
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Record {
-    pub key: Hash,
-    pub by: Maker,
-    #[serde(default)]
-    pub inputs: BTreeMap<String, Hash>,
-    /// Canonical hashes. A file that is not listed with its present hash counts as edited.
-    #[serde(default)]
-    pub outputs: BTreeMap<ProjectPath, Hash>,
-}
-
-/// Provenance, which is never part of a key.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(from = "String", into = "String")]
-pub enum Maker {
-    Draft,
-    Person,
-    /// `provider`, or `provider:model`.
-    Model(String),
-}
-
-impl Maker {
-    pub fn provider(&self) -> String {
-        self.to_string().split(':').next().unwrap_or_default().to_owned()
-    }
-}
-
-impl fmt::Display for Maker {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Draft => "draft",
-            Self::Person => "person",
-            Self::Model(name) => name,
-        })
-    }
-}
-
-impl From<String> for Maker {
-    fn from(name: String) -> Self {
-        [Self::Draft, Self::Person].into_iter().find(|maker| maker.to_string() == name).unwrap_or(Self::Model(name))
-    }
-}
-
-impl From<Maker> for String {
-    fn from(maker: Maker) -> Self {
-        maker.to_string()
-    }
-}
-
 pub fn write(records: &Records) -> String {
-    let quoted = |text: &str| serde_json::Value::from(text).to_string();
     let side = |index: usize| {
         let mut out = format!(
             "# Which result stands for each agent node. Written by `design`; commit it.\nversion = {VERSION}\n"
         );
         for (node, record) in records.iter().filter_map(|(node, all)| Some((node, all.get(index).or(all.first())?))) {
-            let by = quoted(&record.by.to_string());
-            let _ = write!(out, "\n[nodes.{}]\nkey = \"{}\"\nby = {by}\n", quoted(node.as_str()), record.key);
-            for (name, hash) in &record.inputs {
-                let _ = writeln!(out, "inputs.{} = \"{hash}\"", quoted(name));
-            }
-            for (path, hash) in &record.outputs {
-                let _ = writeln!(out, "outputs.{} = \"{hash}\"", quoted(path));
-            }
+            write_record(&mut out, node, record);
         }
         // The last line shows that the file is whole.
         out + "\n[end]\n"
@@ -94,6 +33,29 @@ pub fn write(records: &Records) -> String {
         return format!("<<<<<<< ours\n{}=======\n{}>>>>>>> theirs\n", side(0), side(1));
     }
     side(0)
+}
+
+fn write_record(out: &mut String, node: &NodeName, record: &Record) {
+    // A JSON string is a TOML one, but for the one control character that JSON leaves bare.
+    let quoted = |text: &str| serde_json::Value::from(text).to_string().replace('\u{7f}', "\\u007f");
+    let by = quoted(&record.by.to_string());
+    let _ = write!(out, "\n[nodes.{}]\nkey = \"{}\"\nby = {by}\n", quoted(node.as_str()), record.key);
+    if let Some(globs) = &record.globs {
+        let _ = writeln!(out, "globs = [{}]", globs.iter().map(|glob| quoted(glob)).collect::<Vec<_>>().join(", "));
+    }
+    let inputs = record.inputs.iter().map(|(name, hash)| ("inputs", name.as_str(), hash));
+    let outputs = record.outputs.iter().map(|(path, hash)| ("outputs", path.as_str(), hash));
+    let input_forms = record.input_forms.iter().map(|(name, hash)| ("input_forms", name.as_str(), hash));
+    let output_forms = record.output_forms.iter().map(|(path, hash)| ("output_forms", path.as_str(), hash));
+    for (table, name, hash) in inputs.chain(outputs).chain(input_forms).chain(output_forms) {
+        let _ = writeln!(out, "{table}.{} = \"{hash}\"", quoted(name));
+    }
+    if record.hand.is_on_a_draft {
+        out.push_str("is_on_a_draft = true\n");
+    }
+    for (path, original) in &record.hand.originals {
+        let _ = writeln!(out, "originals.{} = {}", quoted(path), quoted(original));
+    }
 }
 
 pub fn parse(source: &str) -> Result<Records> {
@@ -168,12 +130,20 @@ fn parse_side(source: &str) -> Result<BTreeMap<NodeName, Record>> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::engine::{
+        content::Content,
+        inputs::{Input, Inputs, Language, Slice},
+        record::Maker,
+    };
 
     fn record(seed: &str) -> Record {
-        let name = "a \"b\".json";
-        let inputs = BTreeMap::from([(name.to_owned(), Hash::of(seed))]);
-        let outputs = BTreeMap::from([(ProjectPath::new(name), Hash::of(seed))]);
-        Record { key: Hash::of(seed), by: Maker::Model("x:y".into()), inputs, outputs }
+        let file = Content::new("a \"b\".md", format!("# {seed}"));
+        let input = Input::new(file.path.as_str(), Slice::whole(&file).unwrap()).written_in(Language::OfFile);
+        let mut record =
+            Record::new(&NodeName::new("a"), Maker::Model("x:y".into()), &Inputs(vec![input]), vec!["*".into()]);
+        record.name(&file);
+        record.hand.originals.insert(file.path.clone(), "=======\n\u{7f}\"\\".into());
+        record
     }
 
     #[test]

@@ -10,10 +10,11 @@ use object_store::{
 };
 
 use super::{
-    asset::{Made, Standing},
     content::{Content, FileSet},
     hash::Hash,
-    lockfile::Maker,
+    record::Maker,
+    results::Made,
+    standing::Standing,
     store,
 };
 use crate::diagnostic::{Diagnostic, Doing, Result, Topic};
@@ -78,8 +79,7 @@ impl Remote {
     }
 
     /// An entry whose files could not be this node's is damaged like any other.
-    pub async fn fetch(&self, standing: &Standing) -> Result<Fetched> {
-        let key = standing.key;
+    pub async fn fetch(&self, standing: &Standing, key: Hash) -> Result<Fetched> {
         let Some(entry) = self.get(&self.path("results", key)).await? else { return Ok(Fetched::Absent) };
         let made = store::unseal_entry::<Made>(&entry).filter(|made| made.key == key && made.by != Maker::Draft);
         let Some(made) = made else { return Ok(Fetched::Damaged) };
@@ -90,16 +90,16 @@ impl Remote {
         let files = try_join_all(blobs).await?.into_iter().map(|file| file.map(|file| (file.path.clone(), file)));
         Ok(files
             .collect::<Option<FileSet>>()
-            .filter(|files| standing.fits(files))
+            .filter(|files| made.fits(standing, files))
             .map_or(Fetched::Damaged, |files| Fetched::Found(made, files)))
     }
 
-    /// Shares a result, unless the key already has a sound one.
+    /// Shares a result, unless its key already has a sound one that it does not supersede.
     pub async fn publish(&self, standing: &Standing, made: &Made, files: &FileSet) -> Result<()> {
-        let mode = match self.fetch(standing).await? {
-            Fetched::Found(..) => return Ok(()),
+        let mode = match self.fetch(standing, made.key).await? {
+            Fetched::Found(shared, _) if !made.supersedes || shared.files == made.files => return Ok(()),
             Fetched::Absent => PutMode::Create,
-            Fetched::Damaged => PutMode::Overwrite,
+            Fetched::Found(..) | Fetched::Damaged => PutMode::Overwrite,
         };
         let path = self.path("results", made.key);
         let entry = store::seal_entry(made);

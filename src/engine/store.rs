@@ -63,6 +63,15 @@ impl Store {
         manifest.iter().map(|(path, hash)| Some((path.clone(), Content::new(path, self.get(*hash)?)))).collect()
     }
 
+    /// Keeps a text that is a formatter's version of one which the store lacks, under the hash of their normal form.
+    pub fn put_formatted(&self, form: Hash, text: &str) -> Result<()> {
+        self.memo(form, || Ok(text.to_owned())).map(drop)
+    }
+
+    pub fn formatted(&self, form: Hash) -> Option<Vec<u8>> {
+        read_entry::<String>(&self.paths.memos().join(form.to_string())).map(String::into_bytes)
+    }
+
     /// The remembered result of slow, deterministic `work`, and whether it had to be done now.
     pub fn memo<T: Serialize + DeserializeOwned>(
         &self,

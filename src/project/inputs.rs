@@ -7,14 +7,14 @@ use crate::{
     designfile::{self, Edition, InputSpec},
     diagnostic::{Findings, Result},
     engine::{
-        asset::Standing,
         content::{Content, FileSet},
         hash::Hash,
-        inputs::{Input, Inputs, Slice},
+        inputs::{Input, Inputs, Language, Slice},
         node::NodeName,
         path::ProjectPath,
         pattern::{self, Pattern},
         source::{self, Halt, Read, Source},
+        standing::Standing,
     },
     stages::{sources, views},
     text,
@@ -67,7 +67,7 @@ pub fn of_agent(project: &Project, task: &Task, source: &dyn Source) -> Read<Gat
         && !note.text()?.trim().is_empty()
     {
         warnings.extend(text::encoding_warning(&note.bytes).map(|warning| warning.in_file(&note.path)));
-        inputs.push(Input::new(NOTE, Slice::Text(note.text()?.to_owned())));
+        inputs.push(Input::new(NOTE, Slice::Text(note.text()?.to_owned())).written_in(Language::Markdown));
     }
     Ok(Gathered { inputs: Arc::new(Inputs(inputs)), kept_copies, warnings })
 }
@@ -105,7 +105,7 @@ fn look_through_editions(project: &Project, task: &Task, standing: &mut Standing
     for edition in Edition::all().filter(|edition| *edition < project.workspace.edition()) {
         let walk = Walk { edition, ..Walk::new(project, task, &*project.files) };
         if let Ok((then, _)) = walk.slices() {
-            standing.translate(&Inputs(then.concat()).hashes());
+            standing.translate(&Inputs(then.concat()));
         }
     }
 }
@@ -134,7 +134,7 @@ impl<'a> Walk<'a> {
         let warnings = RefCell::new(Findings::new());
         let whole = |path: &str| {
             let file = sources::read(path, self.source, self.project.files.root(), &mut warnings.borrow_mut())?;
-            Ok(Input::new(name_of_file(path), Slice::whole(&file)?))
+            Ok(Input::new(name_of_file(path), Slice::whole(&file)?).written_in(Language::OfFile))
         };
         let listed = self.each(&whole, |input| input)?;
         Ok((listed, warnings.into_inner()))
@@ -160,7 +160,7 @@ impl<'a> Walk<'a> {
             let slice = views::cut(view, &views::At { source: self.source, path: &path, item, edition: self.edition })?;
             let is_offer = views::is_offer(view, self.edition);
             let input = slice.map(|slice| Input { is_offer, ..Input::new(format!("{path}:{view}"), slice) });
-            return Ok(input.map(sliced).into_iter().collect());
+            return Ok(input.map(|input| sliced(input.written_in(views::language(view)))).into_iter().collect());
         }
         let paths =
             if path.contains('*') { self.source.list(&Pattern::new(&path))? } else { vec![ProjectPath::new(path)] };

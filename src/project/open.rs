@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{
-    pending::{Pending, Remarks},
+    pending::{Owed, Pending, Remarks},
     policy::Mode,
 };
 use crate::{
@@ -15,12 +15,13 @@ use crate::{
     },
     diagnostic::{Diagnostic, Findings, Result},
     engine::{
-        asset::{Assets, Standing},
-        content::Content,
+        asset::Assets,
+        content::{Content, has_digest},
         derived::Derived,
         files::{Files, OwnWrites},
         node::{NodeId, NodeName},
         pattern::Pattern,
+        standing::Standing,
         store::NodeEntries,
         store_paths::ProjectPaths,
     },
@@ -47,7 +48,7 @@ pub struct Project {
     pub files: Arc<Files>,
     pub assets: Assets,
     pub derived: Derived,
-    pub pending: NodeEntries<Pending>,
+    pub pending: NodeEntries<Owed>,
     pub remarks: NodeEntries<Remarks>,
     /// How many repairs each newly written node may still be asked for.
     pub repairs: NodeEntries<u8>,
@@ -170,10 +171,15 @@ impl Project {
         Ok(Some(model))
     }
 
+    /// The work that is owed to the files as they now are.
+    pub fn owed(&self, standing: &Standing) -> Option<Pending> {
+        self.pending.get(&standing.node).filter(|owed| owed.is_for(standing)).map(|owed| owed.work)
+    }
+
     /// What the reviewer said of the files as they now are.
     pub fn remarks_on(&self, standing: &Standing) -> Findings {
         match self.remarks.get(&standing.node) {
-            Some(remarks) if remarks.digest == standing.digest() => remarks.findings,
+            Some(remarks) if has_digest(&standing.present, remarks.digest) => remarks.findings,
             _ => Findings::new(),
         }
     }

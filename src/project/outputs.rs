@@ -9,9 +9,9 @@ use crate::{
         content::{Content, file_set},
         derived::Derivation,
         hash::Hash,
-        lockfile::Maker,
         node::NodeName,
         path::{ProjectPath, is_disposable},
+        record::Maker,
     },
 };
 
@@ -64,8 +64,11 @@ impl<'a> Outputs<'a> {
         if is_disposable(&file.path) {
             return Ok(files.hash(&file.path)?.filter(|hash| *hash == file.hash));
         }
-        // A checkout with other line ends is no reason to rewrite a tracked file.
-        Ok(files.read(&file.path)?.filter(|old| old.canonical() == file.canonical()).map(|old| old.hash))
+        // A formatter, or a checkout with other line ends, is no reason to rewrite a tracked file.
+        Ok(files
+            .read(&file.path)?
+            .filter(|old| old.canonical() == file.canonical() || old.says_the_same(file))
+            .map(|old| old.hash))
     }
 
     fn left_out_of_date(&mut self, path: &str) {
@@ -88,7 +91,7 @@ impl<'a> Outputs<'a> {
     pub fn keep_replaced(&mut self, file: Arc<Content>) -> Result<()> {
         let path = &file.path.clone();
         let by = if self.past.is_empty() { Maker::Draft } else { Maker::Person };
-        self.project.assets.history.keep(self.node, &file_set([file]), by, "before it was made again", None)?;
+        self.project.assets.history.keep(self.node, &file_set([file]), by, "before it was made again")?;
         if !self.past.is_empty() {
             let id = self.project.id_of(self.node.clone());
             self.findings.push(

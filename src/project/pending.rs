@@ -3,7 +3,33 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::{diagnostic::Findings, engine::hash::Hash};
+use crate::{
+    diagnostic::Findings,
+    engine::{hash::Hash, standing::Standing},
+};
+
+/// Pending work, and what it was asked of. The store outlives a change of branch, and the files do not.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Owed {
+    #[serde(flatten)]
+    pub work: Pending,
+    pub of: Option<Subject>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Subject {
+    files: Option<Hash>,
+    inputs: Hash,
+}
+
+impl Owed {
+    /// Whether these are the files that it was asked of. If they are up to date with other inputs, it is another branch.
+    pub fn is_for(&self, standing: &Standing) -> bool {
+        self.of.as_ref().is_none_or(|of| {
+            of.files == standing.digest() && (standing.inputs_changed() || standing.result_keys()[0] == of.inputs)
+        })
+    }
+}
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Pending {
@@ -13,6 +39,15 @@ pub enum Pending {
 }
 
 impl Pending {
+    pub fn of(self, standing: &Standing) -> Owed {
+        Owed { work: self, of: Some(Subject { files: standing.digest(), inputs: standing.result_keys()[0] }) }
+    }
+
+    /// For files that are not at hand. The node's next step ties it to those that it finds.
+    pub fn of_next_files(self) -> Owed {
+        Owed { work: self, of: None }
+    }
+
     pub fn is_repair(&self) -> bool {
         matches!(self, Self::Redo(redo) if redo.is_repair)
     }

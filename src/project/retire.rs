@@ -64,7 +64,10 @@ fn retire(
     let mut retired = Retired::default();
     if project.mode.may_save() {
         for node in project.assets.ledger.nodes(prefix).into_iter().filter(&is_gone) {
-            retired.edited.extend(project.assets.retire(&node, &is_spared)?);
+            let remains = project.assets.remains(&node)?;
+            let is_own = |path: &str| remains.edited.contains(path) || remains.hand.originals.contains_key(path);
+            project.assets.retire(&remains, |path| is_spared(path) || is_own(path))?;
+            retired.edited.extend(remains.present.keys().filter(|path| is_own(path) && !is_spared(path)).cloned());
             retired.nodes.push(node);
         }
     }

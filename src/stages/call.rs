@@ -11,7 +11,7 @@ use crate::{
     engine::{
         content::{Content, FileSet, file_set},
         inputs::Input,
-        lockfile::Maker,
+        record::Maker,
         source::{Read, Source},
     },
     gallery::summary::BuildSummary,

@@ -19,7 +19,7 @@ use crate::{
     engine::{
         content::Content,
         hash::Hash,
-        lockfile::Maker,
+        record::Maker,
         source::{Read, Source},
     },
     json,

@@ -11,7 +11,7 @@ use crate::{
     diagnostic::{Diagnostic, Topic},
     engine::{
         content::Content,
-        inputs::Slice,
+        inputs::{Language, Slice},
         pattern::Pattern,
         source::{self, Read, Source},
     },
@@ -113,6 +113,17 @@ pub fn schemas_of(view: &str) -> &'static [&'static str] {
 /// Whether a view only lists what an author may use, so that approved work stands when the list changes.
 pub fn is_offer(view: &str, edition: Edition) -> bool {
     view == "asset-names" && edition > Edition::FIRST
+}
+
+/// That of the text which a view cuts from a file that people format.
+pub fn language(view: &str) -> Language {
+    match view {
+        "interface" | "screen-data" | "screen-actions" | "spec-data" | "uses" | "component-interfaces" => {
+            Language::Declarations
+        }
+        "token-guidance" => Language::Markdown,
+        _ => Language::Unknown,
+    }
 }
 
 pub fn cut_json(view: &str, at: &At<'_>) -> Read<Value> {

@@ -9,6 +9,6 @@ pub mod style;
 mod submit;
 pub mod upgrade;
 
-pub use nodes::{accept, fix, note, redo, review};
+pub use nodes::{accept, cancel, fix, note, redo, review};
 pub use open::{open_node, open_project};
 pub use submit::submit;

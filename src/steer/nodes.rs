@@ -7,11 +7,13 @@ use crate::{
     check,
     diagnostic::{Diagnostic, Result, Topic, tidy},
     engine::{
-        asset::{Saved, Standing, State},
+        asset::Saved,
         content::Content,
-        lockfile::Maker,
         node::NodeId,
+        record::Maker,
         source::Halt,
+        standing::{Standing, State},
+        work::Work,
     },
     project::{
         Choices, Project, inputs,
@@ -72,11 +74,15 @@ pub fn accept(
     prompts_only: bool,
 ) -> Result<Vec<NodeId>> {
     each_node(workspace, choices, targets, |project, task, standing| {
-        let had_pending = !prompts_only && project.pending.get(&standing.node).is_some();
+        let had_pending = !prompts_only && project.owed(standing).is_some();
         if had_pending {
             project.pending.clear(&standing.node)?;
         }
         let is_fresh = standing.state(!project.is_drafting()) == State::Fresh;
+        // This is how a record of the first release comes by its forms without a change of anything else.
+        if is_fresh && standing.locked().is_some_and(|record| record.globs.is_none()) {
+            project.assets.rekey(standing)?;
+        }
         if is_fresh || standing.present.is_empty() || !standing.fits(&standing.present) {
             return Ok(had_pending);
         }
@@ -94,16 +100,27 @@ pub fn accept(
         }
         // A draft that someone approves over a model is theirs from now on.
         let is_approved_draft = !prompts_only && standing.maker() == Maker::Draft && !project.is_drafting();
-        let by = if is_approved_draft || !standing.edited.is_empty() { Maker::Person } else { standing.maker() };
-        Ok(matches!(project.assets.save(standing, by, &standing.present, true, "accepted")?, Saved::Done))
+        let work = standing.work_as_edited();
+        let work = if is_approved_draft { Work { by: Maker::Person, ..work } } else { work };
+        Ok(matches!(project.assets.save(standing, work, true, "accepted")?, Saved::Done))
     })
 }
 
 /// Has the next build ask again, on top of the present files or afresh.
 pub fn redo(workspace: &Arc<Workspace>, choices: &Choices, targets: &Targets, fresh: bool) -> Result<Vec<NodeId>> {
     each_node(workspace, choices, targets, |project, _, standing| {
-        project.pending.set(&standing.node, &Pending::Redo(Redo { nonce: nonce(), fresh, ..Redo::default() }))?;
+        project
+            .pending
+            .set(&standing.node, &Pending::Redo(Redo { nonce: nonce(), fresh, ..Redo::default() }).of(standing))?;
         Ok(true)
+    })
+}
+
+/// Withdraws a redo, a fix or a review that has not been answered, on whatever branch it was asked for.
+pub fn cancel(workspace: &Arc<Workspace>, choices: &Choices, targets: &Targets) -> Result<Vec<NodeId>> {
+    each_node(workspace, choices, targets, |project, _, standing| {
+        let was_owed = project.pending.get(&standing.node).is_some();
+        project.pending.clear(&standing.node).map(|()| was_owed)
     })
 }
 
@@ -127,7 +144,7 @@ pub fn fix(
         }
         needs_model(project, "mend findings")?;
         let redo = Redo { nonce: nonce(), findings: tidy(own), ..Redo::default() };
-        project.pending.set(&standing.node, &Pending::Redo(redo))?;
+        project.pending.set(&standing.node, &Pending::Redo(redo).of(standing))?;
         Ok(true)
     })
 }
@@ -137,8 +154,8 @@ pub fn review(workspace: &Arc<Workspace>, choices: &Choices, targets: &Targets) 
     each_node(workspace, choices, targets, |project, task, standing| {
         needs_model(project, "review")?;
         let is_pictured = pictures::can_be_pictured(&standing.present, &task.item);
-        if is_pictured && project.pending.get(&standing.node).is_none() {
-            project.pending.set(&standing.node, &Pending::Review(nonce()))?;
+        if is_pictured && project.owed(standing).is_none() {
+            project.pending.set(&standing.node, &Pending::Review(nonce()).of(standing))?;
         }
         Ok(is_pictured)
     })

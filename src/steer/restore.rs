@@ -4,13 +4,16 @@
 use crate::{
     diagnostic::{Diagnostic, Result},
     engine::{
-        asset::{Saved, Standing},
-        content::{FileSet, canonical_hashes},
+        asset::Saved,
+        content::{FileSet, say_the_same},
         history::Version,
-        lockfile::{self, Maker},
+        lockfile,
         node::NodeName,
         pattern::Pattern,
+        record::Maker,
+        standing::Standing,
         store::Manifest,
+        work::Work,
     },
     project::{Project, inputs, seed},
     stages::sources,
@@ -50,12 +53,8 @@ pub fn node(project: &Project, node: &NodeName, number: Option<usize>) -> Result
     let paths: Vec<_> =
         versions.iter().flat_map(|version| version.files.keys()).map(|path| Pattern::new(path)).collect();
     let present = project.files.read_all(&paths)?;
-    let differs = |version: &Version| {
-        assets
-            .store
-            .get_files(&version.files)
-            .is_some_and(|files| canonical_hashes(&files) != canonical_hashes(&present))
-    };
+    let differs =
+        |version: &Version| assets.store.get_files(&version.files).is_some_and(|files| !say_the_same(&files, &present));
     let Some(number) = number.or_else(|| Some(versions.iter().rposition(differs)? + 1)) else {
         return Err(nothing_earlier(format!("{} has no other version", project.id_of(node.clone()))));
     };
@@ -69,8 +68,8 @@ pub fn node(project: &Project, node: &NodeName, number: Option<usize>) -> Result
         return Ok(number);
     }
     let _guard = assets.ledger.guard()?;
-    assets.history.keep(node, &present, Maker::Person, "before a restore", None)?;
-    assets.history.keep(node, &files, version.by.clone(), &why, None)?;
+    assets.history.keep(node, &present, Maker::Person, "before a restore")?;
+    assets.history.keep(node, &files, version.by.clone(), &why)?;
     for file in files.values() {
         project.files.write_through_link(&sources::as_restored(file))?;
     }
@@ -81,7 +80,13 @@ pub fn node(project: &Project, node: &NodeName, number: Option<usize>) -> Result
 fn save(project: &Project, standing: &Standing, version: &Version, files: &FileSet, why: &str) -> Result<()> {
     let by = if version.by == Maker::Draft && standing.is_beyond_draft() { Maker::Person } else { version.by.clone() };
     project.pending.clear(&standing.node)?;
-    let Saved::Done = project.assets.save(standing, by, files, true, why)? else {
+    let Saved::Done = project.assets.save(
+        standing,
+        Work { by, files: files.clone(), hand: version.hand.within(files) },
+        true,
+        why,
+    )?
+    else {
         return Err(Diagnostic::usage("the node changed while it was being restored").hint("try again"));
     };
     project.assets.ledger.flush()

@@ -8,9 +8,9 @@ use crate::{
     diagnostic::{Diagnostic, Result},
     engine::{
         content::{Content, file_set},
-        lockfile::Maker,
         node::NodeName,
         pattern::Pattern,
+        record::Maker,
         source::Halt,
     },
     json,
@@ -66,14 +66,8 @@ pub fn pick(project: &Project, wanted: &str) -> Result<String> {
     dtcg::theme_of(&file)?;
     let node = tokens_node(project);
     let history = &project.assets.history;
-    history.keep(
-        &node,
-        &project.files.read_all(&[Pattern::new(path::TOKENS)])?,
-        Maker::Person,
-        "before a pick",
-        None,
-    )?;
-    history.keep(&node, &file_set([file.clone()]), Maker::Person, &format!("picked {name}"), None)?;
+    history.keep(&node, &project.files.read_all(&[Pattern::new(path::TOKENS)])?, Maker::Person, "before a pick")?;
+    history.keep(&node, &file_set([file.clone()]), Maker::Person, &format!("picked {name}"))?;
     let choice = Choice { pick: Some(name.clone()), ..choice(project)? };
     project.files.write_through_link(&Content::new(path::CHOICE, json::pretty(&choice)))?;
     project.files.write_through_link(&file)?;

@@ -8,7 +8,7 @@ use crate::{
     diagnostic::{Diagnostic, Findings, Result, Topic},
     engine::{
         hash::Hash,
-        inputs::{Input, Slice},
+        inputs::{Input, Language, Slice},
         path::stem,
     },
     stock,
@@ -63,12 +63,15 @@ impl Instructions {
 fn input(name: String, text: String, file: &str, edition: Edition) -> Input {
     let wordings: Vec<_> = Edition::all().filter_map(|edition| stock::wording(edition, file)).collect();
     let is_stock = wordings.contains(&text.as_str());
-    let mut input = Input::new(name, Slice::Text(text));
+    let mut input = Input::new(name, Slice::Text(text)).written_in(Language::Markdown);
     if let Some(first) = wordings.first() {
         let hash = Hash::of(first);
         input.usual = stock::wording(edition, file).map(|usual| (hash, usual));
         if is_stock {
             input.hash = hash;
+        }
+        if is_stock || wordings.iter().any(|wording| Language::Markdown.form(file, wording) == Some(input.form)) {
+            input.form = hash;
         }
     }
     input

@@ -123,3 +123,20 @@ fn a_damaged_or_escaping_entry_is_passed_over() {
         sharing(&model, &cache).build("").exits(0).asks(0);
     }
 }
+
+#[test]
+fn what_a_lock_names_can_be_fetched_and_a_redo_supersedes() {
+    let (model, cache) = (Model::start(), Space::empty());
+    let first = sharing(&model, &cache);
+    first.build("").exits(0);
+    let (bad, earlier_lock) = (first.read("idea.json"), first.read("design.lock"));
+    first.report("redo shop/idea --fresh").exits(0);
+    let good = first.read("idea.json");
+    assert_ne!(good, bad);
+    for (lock, wanted) in [(None, &good), (Some(first.read("design.lock")), &good), (Some(earlier_lock), &bad)] {
+        let other = sharing(&model, &cache);
+        lock.inspect(|lock| other.write("design.lock", lock));
+        other.build("").exits(0).asks(0);
+        assert_eq!(other.read("idea.json"), *wanted);
+    }
+}

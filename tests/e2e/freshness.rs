@@ -154,3 +154,18 @@ fn a_new_image_asks_nothing_and_is_offered_at_the_next_request() {
     space.report("redo shop/page/settings --provider agent").exits(3);
     assert!(space.read("../../.design/requests/shop/page+settings.md").contains("@/assets/new.svg"));
 }
+
+#[test]
+fn a_new_output_glob_is_asked_for_once() {
+    let model = Model::start();
+    let space = Space::writers().asking(&model, "openai");
+    space.build("").exits(0);
+    space.edit(DESIGNFILE, "[\"essay.md\"]", "[\"essay.md\", \"figures/*.txt\"]");
+    space.cloned().build("--frozen").exits(3).says("output figures/*.txt added");
+    model.say("essay", envelope("figures/one.txt", "A figure."));
+    space.build("").exits(0).asks(1);
+    assert!(space.has("figures/one.txt"));
+    space.edit(DESIGNFILE, "\"figures/*.txt\"", "\"figures/*.txt\", \"empty/*.txt\"");
+    space.build("").exits(0).asks(1);
+    space.build("").exits(0).asks(0);
+}

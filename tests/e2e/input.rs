@@ -38,7 +38,7 @@ fn a_broken_artifact_is_placed_and_kept() {
         let before = space.tracked();
         let finding = space.build("").exits(1).asks(0).says(cause).node("sitemap")["findings"][0].clone();
         assert_eq!((&finding["file"], &finding["line"]), (&json!("ia/sitemap.json"), &json!(line)), "{cause}");
-        assert!(finding["hint"].is_string() && space.tracked() == before, "{cause}");
+        assert!(finding["hint"].is_string() && space.changed_since(&before) == ["design.lock"], "{cause}");
     }
 }
 

@@ -4,7 +4,7 @@ use std::fmt;
 
 use crate::{
     diagnostic::Findings,
-    engine::{content::FileSet, lockfile::Maker},
+    engine::{content::FileSet, record::Maker},
     provider::budget::Exhausted,
 };
 

@@ -18,7 +18,8 @@ use super::{run::Run, subject};
 use crate::{
     check::{self, Origin},
     diagnostic::{Diagnostic, Findings, Topic, tidy},
-    engine::{content::FileSet, hash::Hash, lockfile::Maker, source::Read},
+    edits::Edit,
+    engine::{content::FileSet, hash::Hash, record::Maker, source::Read},
     project::{Mode, Project},
     provider::{Reply, Stop},
     text,
@@ -126,12 +127,28 @@ async fn judge(
         Err(findings) => return Ok((None, findings)),
     };
     let mut findings = check::waiver::added(&job.present, &files);
+    // A draft does not revise: the person's edits are merged with it afterwards.
+    if let Some(revision) = job.revision.as_ref().filter(|_| !run.project.is_drafting()) {
+        let lost = revision.present.dropped_by(&files).into_iter();
+        findings.extend(
+            lost.filter(|(path, edit)| !revision.is_to_mend(path, edit)).map(|(path, edit)| dropped(path, &edit)),
+        );
+    }
     if job.is_gated && run.project.mode.may_run() {
         findings.extend(run_checks(run, task, job, files.clone()).await?);
     } else {
         findings.extend(check::schema::check(&files, &job.schemas));
     }
     Ok((Some(files), findings))
+}
+
+fn dropped(path: &str, edit: &Edit) -> Diagnostic {
+    let quoted = |lines: &str| text::shorten(&lines.split_whitespace().collect::<Vec<_>>().join(" "), 200);
+    let message = match edit.now.trim() {
+        "" => format!("the answer brings back what a person removed: {}", quoted(&edit.was)),
+        now => format!("the answer drops what a person wrote: {}", quoted(now)),
+    };
+    Diagnostic::error(Topic::Edits, message).in_file(path).hint("keep their edit as it is; only they can take it back")
 }
 
 fn unfinished(reply: &Reply) -> Option<Diagnostic> {
@@ -152,7 +169,7 @@ fn unfinished(reply: &Reply) -> Option<Diagnostic> {
 /// All that the rule's checks find in an answer. Faults in other nodes' files are those nodes' to report.
 async fn run_checks(run: &Arc<Run>, task: &Task, job: &Job, files: FileSet) -> Read<Findings> {
     let is_mending = |revision: &&Revision| !revision.findings.is_empty() && revision.changes.is_empty();
-    let mended = job.revision.as_ref().filter(is_mending).map(|revision| revision.present.clone());
+    let mended = job.revision.as_ref().filter(is_mending).map(|revision| revision.present.files.clone());
     let checked = run.work(task, move |run, task, reader| {
         let checks = run.project.rule(task).checks.iter();
         let origin = mended.as_ref().map_or(Origin::Answer, Origin::Repair);

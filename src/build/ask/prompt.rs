@@ -7,12 +7,14 @@ use serde_json::{Map, Value, json};
 use crate::{
     check::schema::Validator,
     diagnostic::{Diagnostic, Findings, Topic},
+    edits::Edit,
     engine::{
         content::{Content, FileSet, file_set},
         inputs::{Change, How, Input, Inputs, Slice},
         node::NodeName,
         path::{ProjectPath, is_contained, stem},
         pattern::Pattern,
+        work::Work,
     },
     json::{self, items},
     project::inputs::{NOTE, SCHEMA},
@@ -38,11 +40,23 @@ pub struct Job {
 }
 
 pub struct Revision {
-    pub present: FileSet,
+    pub present: Work,
     pub changes: Vec<Change>,
     pub edited: Vec<ProjectPath>,
     pub findings: Findings,
     pub is_redo: bool,
+    /// Whether the person themselves asked for the findings to be mended.
+    pub is_by_request: bool,
+}
+
+impl Revision {
+    /// Whether this edit has one of the faults that its own author wants mended.
+    pub fn is_to_mend(&self, path: &str, edit: &Edit) -> bool {
+        let text = self.present.files.get(path).and_then(|file| file.text().ok()).unwrap_or_default();
+        let faults = self.findings.iter().filter(|finding| self.is_by_request && finding.file.as_deref() == Some(path));
+        let mut lines = faults.filter_map(|finding| text.lines().nth((finding.line? as usize).checked_sub(1)?));
+        lines.any(|line| edit.now.lines().any(|own| own.trim() == line.trim()))
+    }
 }
 
 /// An answer that failed, and why.
@@ -77,7 +91,9 @@ impl Job {
 
     /// The files that edits in an answer apply to.
     fn base<'a>(&'a self, repair: Option<&'a Repair>) -> Option<&'a FileSet> {
-        repair.and_then(|repair| repair.files.as_ref()).or(self.revision.as_ref().map(|revision| &revision.present))
+        repair
+            .and_then(|repair| repair.files.as_ref())
+            .or(self.revision.as_ref().map(|revision| &revision.present.files))
     }
 
     /// The member that stands for an output in an answer with several: its stem, or for a glob its folder.
@@ -170,7 +186,7 @@ impl Job {
             "is_json": schema.is_some(),
             "outputs": outputs.collect::<Vec<_>>(),
             "files": base.map(|files| files.values().map(|file| (&file.path, file.text().unwrap_or_default().trim_end())).collect::<Vec<_>>()),
-            "revision": self.revision.as_ref().map(|r| json!({"changes": changes.collect::<Vec<_>>(), "edited": r.edited, "findings": listed(&r.findings), "is_redo": r.is_redo})),
+            "revision": self.revision.as_ref().map(|r| json!({"changes": changes.collect::<Vec<_>>(), "edited": r.edited, "edits": r.present.edited().map(|file| (file.path, file.diff())).collect::<Vec<_>>(), "findings": listed(&r.findings), "is_redo": r.is_redo, "is_by_request": r.is_by_request})),
             "repair": repair.map(|repair| json!({"has_files": repair.files.is_some(), "findings": listed(&repair.findings), "attempt": repair.attempt})),
         });
         let instructions = template::fill(include_str!("instructions.md"), &stable);

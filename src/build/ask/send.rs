@@ -82,7 +82,7 @@ impl Sender<'_> {
         self.run.context.budget.count_request().map_err(Obstacle::Budget)?;
         self.run.context.emit(Event::Started(&self.id()));
         let mut answer = String::new();
-        for path in job.revision.iter().flat_map(|revision| revision.present.keys()) {
+        for path in job.revision.iter().flat_map(|revision| revision.present.files.keys()) {
             if !files.contains_key(path) {
                 answer += &format!("=== delete: {path} ===\n");
             }

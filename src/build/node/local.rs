@@ -221,7 +221,7 @@ fn keep_milestones(run: &Run, node: &NodeName, milestones: Vec<Milestone>) -> Re
         return Ok(());
     }
     for Milestone { file, by, why } in milestones {
-        if run.project.assets.history.keep(node, &file_set([file]), by, why, None)? {
+        if run.project.assets.history.keep(node, &file_set([file]), by, why)? {
             run.note_change(node, why);
         }
     }

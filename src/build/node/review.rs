@@ -13,12 +13,12 @@ use crate::{
     check::Origin,
     diagnostic::{Diagnostic, Findings, Result, Topic},
     engine::{
-        asset::Standing,
         content::FileSet,
         inputs::{Input, Slice},
         node::NodeId,
         outcome::{Event, Outcome, Status},
         source::Read,
+        standing::Standing,
     },
     project::{
         Mode, Project,
@@ -110,7 +110,7 @@ fn take_in(project: &Project, standing: &Standing, review: &Review, nonce: u64) 
     project.remarks.set(&standing.node, &Remarks { digest: standing.digest(), findings: findings.clone() })?;
     if standing.edited.is_empty() && review.findings.iter().any(|remark| remark.severity == Gravity::Serious) {
         let redo = Redo { nonce, findings: findings.clone(), after_review: true, ..Redo::default() };
-        project.pending.set(&standing.node, &Pending::Redo(redo))?;
+        project.pending.set(&standing.node, &Pending::Redo(redo).of(standing))?;
     } else {
         project.pending.clear(&standing.node)?;
     }

@@ -9,6 +9,9 @@ use crate::{
     text,
 };
 
+/// What the markers of a conflict call the two sides that are not the user's.
+pub const SIDES: [&str; 2] = ["as it was released", "the new edition"];
+
 pub struct FileChange {
     /// In the workspace.
     pub path: String,

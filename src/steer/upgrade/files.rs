@@ -4,12 +4,16 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::{
     changes::{Effect, FileChanges},
-    lines::{self, Merged, Sides},
     tables,
 };
 use crate::{
     designfile::{self, Designfile, Edition, Rules, agent},
     diagnostic::Result,
+    edits::{
+        Edited,
+        merge::{Merged, Sides},
+    },
+    engine::content::Content,
     stock,
     workspace::{Workspace, claude},
 };
@@ -17,10 +21,15 @@ use crate::{
 /// Returns the rules as they will be, and those that the new edition has renamed.
 pub fn merge_designfile(from: Edition, changes: &mut FileChanges) -> Result<(Rules, Vec<(String, String)>)> {
     let ours = changes.text(designfile::FILE)?.unwrap_or_default();
-    let sides = Sides { base: stock::designfile(from), ours: &ours, theirs: stock::designfile(Edition::LATEST) };
+    let sides = Sides {
+        names: super::changes::SIDES,
+        base: stock::designfile(from),
+        ours: &ours,
+        theirs: stock::designfile(Edition::LATEST),
+    };
     let (merged, renamed) = tables::merge(&sides)?;
     let rules = Designfile::parse(&merged.text)?.rules;
-    if is_same(&ours, sides.base) {
+    if is_same(designfile::FILE, &ours, sides.base) {
         changes.set_text(designfile::FILE, sides.theirs, Effect::Replaced)?;
     } else {
         take(designfile::FILE, merged, changes)?;
@@ -72,21 +81,22 @@ fn merge_file(
     changes: &mut FileChanges,
 ) -> Result<()> {
     let ours = changes.text(path)?;
-    let is_untouched = |ours: &str| base.is_some_and(|base| is_same(ours, base));
+    let is_untouched = |ours: &str| base.is_some_and(|base| is_same(path, ours, base));
     match (ours.as_deref(), theirs) {
         (None, Some(theirs)) if is_needed => changes.set_text(path, theirs, Effect::Added),
         (Some(ours), None) if is_untouched(ours) && !is_needed => changes.set(path, None, Effect::Removed),
         (None, _) | (_, None) => Ok(()),
-        (Some(ours), Some(theirs)) if base == Some(theirs) || is_same(ours, theirs) => Ok(()),
+        (Some(ours), Some(theirs)) if base == Some(theirs) || is_same(path, ours, theirs) => Ok(()),
         (Some(ours), Some(theirs)) if is_untouched(ours) => changes.set_text(path, theirs, Effect::Replaced),
         (Some(ours), Some(theirs)) => {
-            take(path, lines::merge(&Sides { base: base.unwrap_or_default(), ours, theirs }), changes)
+            let edited = Edited { path, original: base.unwrap_or_default(), present: ours };
+            take(path, edited.onto(theirs, super::changes::SIDES), changes)
         }
     }
 }
 
-fn is_same(a: &str, b: &str) -> bool {
-    a.trim_end() == b.trim_end()
+fn is_same(path: &str, a: &str, b: &str) -> bool {
+    Content::new(path, a).says_the_same(&Content::new(path, b))
 }
 
 fn take(path: &str, merged: Merged, changes: &mut FileChanges) -> Result<()> {

@@ -3,7 +3,6 @@
 
 mod changes;
 mod files;
-mod lines;
 mod records;
 mod tables;
 
@@ -55,6 +54,17 @@ impl Upgrade {
     pub fn apply(&self, old: &Arc<Workspace>) -> Result<PathBuf> {
         let backup = old.store.paths.upgrade(history::now());
         self.changes.back_up(&backup)?;
+        // Pending work is tied to its node's inputs, which are about to be said in other terms.
+        for name in old.projects() {
+            let project = Project::open(old, &name, &Choices::default(), None)?;
+            for node in project.assets.ledger.nodes("") {
+                project
+                    .pending
+                    .get(&node)
+                    .map(|owed| project.pending.set(&node, &owed.work.of_next_files()))
+                    .transpose()?;
+            }
+        }
         for Renamed { from, to } in &self.renamed {
             let project = Project::open(old, &from.project, &Choices::default(), None)?;
             project.assets.history.rename(&from.name, to)?;

@@ -6,12 +6,12 @@ use super::changes::{Effect, FileChanges};
 use crate::{
     diagnostic::Result,
     engine::{
-        hash::Hash,
-        inputs::{self, Inputs},
-        lockfile::{self, Record, Records},
+        inputs::Inputs,
+        lockfile::{self, Records},
         node::{NodeId, NodeName},
         path::ProjectPath,
         pattern::Pattern,
+        record::Record,
     },
     project::{self, Choices, Mode, Project},
     workspace::{PROJECTS, Task, Workspace},
@@ -56,8 +56,14 @@ pub fn carry(
         let mut records = records.clone();
         if let Some((old_task, new_task)) = tasks {
             for record in &mut records {
-                record.inputs = translate(&record.inputs, (&before, &old_task), (&after, &new_task))?;
-                record.key = inputs::key(&new_name, &record.inputs);
+                translate(record, &new_name, (&before, &old_task), (&after, &new_task))?;
+                let written = before.assets.recorded(node, &present[node][0]).unwrap_or_default();
+                let on_disk = before.files.read_all(&before.outputs(&old_task))?;
+                for file in written.values().chain(on_disk.values()) {
+                    if record.names(file) {
+                        record.learn_form_of(file);
+                    }
+                }
             }
         }
         carried.insert(new_name, records);
@@ -90,28 +96,22 @@ fn heir_of(project: &Project, node: &NodeName, record: &Record) -> Option<String
 }
 
 /// An input that the new edition adds is news to the node, and leaves it stale. A skill that it adds is wording.
-fn translate(
-    recorded: &BTreeMap<String, Hash>,
-    before: (&Project, &Task),
-    after: (&Project, &Task),
-) -> Result<BTreeMap<String, Hash>> {
+fn translate(record: &mut Record, node: &NodeName, before: (&Project, &Task), after: (&Project, &Task)) -> Result<()> {
     let told = |(project, task): (&Project, &Task)| {
         let agent = project.rule(task).agent().expect("these are agent nodes");
-        project.workspace.instructions(agent).map(|instructions| Inputs(instructions.inputs.clone()).hashes())
+        project.workspace.instructions(agent).map(|instructions| Inputs(instructions.inputs.clone()))
     };
-    let listed = |(project, task): (&Project, &Task)| {
-        project::inputs::slices(project, task, &*project.files).map(|slices| Inputs(slices).hashes())
-    };
-    let told_before = told(before)?;
-    let told_after = told(after)?;
-    let mut translated = inputs::translate(recorded, &told_before, &told_after);
-    translated.extend(
-        told_after.into_iter().filter(|(name, _)| !told_before.contains_key(name) && !recorded.contains_key(name)),
-    );
+    let listed =
+        |(project, task): (&Project, &Task)| project::inputs::slices(project, task, &*project.files).map(Inputs);
+    let (told_before, told_after) = (told(before)?, told(after)?);
+    let is_added = |name: &String| told_before.get(name).is_none() && !record.inputs.contains_key(name);
+    let added: Vec<_> = told_after.hashes().into_iter().filter(|(name, _)| is_added(name)).collect();
+    record.inputs.extend(added);
+    record.translate(node, &told_before, &told_after);
     if let (Ok(then), Ok(now)) = (listed(before), listed(after)) {
-        translated = inputs::translate(&translated, &then, &now);
+        record.translate(node, &then, &now);
     }
-    Ok(translated)
+    Ok(())
 }
 
 /// A note stays where it is if the new name already has one.

@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 use serde_json::Value as Json;
 use toml_edit::{Array, DocumentMut, Item, Key, Table, TableLike, Value};
 
-use super::lines::{Merged, Sides};
+use crate::edits::merge::{Merged, Sides};
 use crate::{
     designfile::{self, Designfile, Rule},
     diagnostic::Result,
@@ -195,7 +195,7 @@ fn replace(ours: &mut Item, theirs: &Item) {
 
 fn conflict(path: &[&str], ours: Option<&Item>, base: Option<&Item>, theirs: Option<&Item>) -> String {
     let [ours, base, theirs] = [ours, base, theirs].map(|item| item.map(Item::to_string).unwrap_or_default());
-    let sides = Sides { ours: ours.trim(), base: base.trim(), theirs: theirs.trim() };
+    let sides = Sides { names: super::changes::SIDES, ours: ours.trim(), base: base.trim(), theirs: theirs.trim() };
     format!("# {}\n{}", path.join("."), sides.between_markers())
 }
 
@@ -259,7 +259,7 @@ outputs = ["essay.md"]
 "#;
 
     fn merged(ours: &str) -> Merged {
-        let (merged, renamed) = merge(&Sides { base: BASE, ours, theirs: THEIRS }).unwrap();
+        let (merged, renamed) = merge(&Sides { names: ["", ""], base: BASE, ours, theirs: THEIRS }).unwrap();
         assert_eq!(renamed, [("essay".to_owned(), "article".to_owned())]);
         merged
     }

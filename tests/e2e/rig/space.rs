@@ -302,6 +302,19 @@ impl Space {
         self.report(&format!("build {flags}"))
     }
 
+    /// Formats the whole workspace, as a team does on commit.
+    pub fn prettier(&self, options: &str) {
+        let mut command = tool(repository("tests/node_modules/.bin/prettier"));
+        command.args(["--write", "--no-config", "projects", "agents", "!**/out/**"]).args(options.split_whitespace());
+        Ran::of(command.current_dir(self.root())).exits(0);
+    }
+
+    pub fn commit_all(&self) {
+        for words in ["init", "add -A", "commit --allow-empty -m all"] {
+            self.git(words).exits(0);
+        }
+    }
+
     pub fn git(&self, words: &str) -> Ran {
         let identity = "-c user.name=test -c user.email=test@example.invalid -c init.defaultBranch=main";
         Ran::of(

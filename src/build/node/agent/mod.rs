@@ -1,6 +1,7 @@
 //! The life of an agent node: it is taken a step at a time until it stands, or can go no further.
 
 mod briefing;
+mod hand;
 mod step;
 mod why;
 
@@ -11,17 +12,18 @@ use step::AgentStep;
 use super::review;
 use crate::{
     build::{ask::outbox::Submission, run::Run},
-    diagnostic::{Diagnostic, Topic},
+    diagnostic::{Diagnostic, Result, Topic},
     engine::{
         outcome::{Outcome, Status},
         source::Read,
+        standing::Standing,
     },
-    project::{Mode, inputs, pending::Pending},
+    project::{Mode, Project, inputs, pending::Pending},
     workspace::Task,
 };
 
-/// A node is looked at again after each save that is overtaken, and around a review.
-const MOST_ROUNDS: usize = 6;
+/// A node is looked at again after each save, one that is overtaken too, and around a review.
+const MOST_ROUNDS: usize = 8;
 
 /// With a `submission`, that answers the node's request if it is to the very one.
 pub async fn run(run: &Arc<Run>, task: &Task, submission: Option<&Submission>) -> Read<Outcome> {
@@ -35,7 +37,7 @@ pub async fn run(run: &Arc<Run>, task: &Task, submission: Option<&Submission>) -
     let mut has_reviewed = false;
     for _ in 0..MOST_ROUNDS {
         let standing = inputs::standing(project, task, &gathered)?;
-        let pending = if project.mode == Mode::Frozen { None } else { project.pending.get(&standing.node) };
+        let pending = owed(project, &standing)?;
         let pending = pending.filter(|pending| !(run.defers_repairs && pending.is_repair()));
         let changes = standing.changes(&project.assets.store);
         let redo = if let Some(Pending::Redo(redo)) = &pending { Some(redo) } else { None };
@@ -55,7 +57,7 @@ pub async fn run(run: &Arc<Run>, task: &Task, submission: Option<&Submission>) -
         {
             has_reviewed = true;
             outcome.held_by = review::conduct(run, task, &standing, nonce, submission).await?;
-            if matches!(project.pending.get(&standing.node), Some(Pending::Redo(_))) {
+            if matches!(project.owed(&standing), Some(Pending::Redo(_))) {
                 continue;
             }
         }
@@ -77,4 +79,14 @@ pub async fn run(run: &Arc<Run>, task: &Task, submission: Option<&Submission>) -
     Err(Diagnostic::error(Topic::Outputs, "its files keep changing while it is being saved")
         .hint("build again once they are at rest")
         .into())
+}
+
+fn owed(project: &Project, standing: &Standing) -> Result<Option<Pending>> {
+    let Some(owed) = project.pending.get(&standing.node).filter(|_| project.mode != Mode::Frozen) else {
+        return Ok(None);
+    };
+    if owed.of.is_none() && project.mode.may_save() {
+        project.pending.set(&standing.node, &owed.work.clone().of(standing))?;
+    }
+    Ok(owed.is_for(standing).then_some(owed.work))
 }

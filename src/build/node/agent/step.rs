@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{briefing, why::Why};
+use super::{briefing, hand, why::Why};
 use crate::{
     build::{
         ask::{
@@ -19,14 +19,15 @@ use crate::{
     diagnostic::{Diagnostic, Findings, Result, Topic},
     draft,
     engine::{
-        asset::{Saved, Standing, State},
-        content::FileSet,
+        asset::Saved,
         inputs::Change,
-        lockfile::Maker,
         node::NodeId,
         outcome::{Outcome, Status},
         path::{ProjectPath, stem},
+        record::Maker,
         source::{self, Read, Source},
+        standing::{Standing, State},
+        work::Work,
     },
     project::{
         Mode, Project,
@@ -68,6 +69,10 @@ impl AgentStep<'_> {
         self.redo.is_some_and(|redo| !redo.after_review)
     }
 
+    fn is_afresh(&self) -> bool {
+        self.redo.is_some_and(|redo| redo.fresh)
+    }
+
     fn follows_review(&self) -> bool {
         self.redo.is_some_and(|redo| redo.after_review)
     }
@@ -84,7 +89,10 @@ impl AgentStep<'_> {
     }
 
     pub async fn take(&self) -> Taken {
-        if let Some(failed) = self.look_at_edits()? {
+        if self.may_save() && self.keep_edits()? {
+            return Ok(None);
+        }
+        if let Some(failed) = self.look_at_edits() {
             return Ok(Some(failed));
         }
         match self.standing.state(!self.project().is_drafting()) {
@@ -94,28 +102,33 @@ impl AgentStep<'_> {
             State::Edited => self.stand(Status::Edited).await,
             State::Merged => self.merge(),
             State::Protected => match self.recall().await? {
-                Some((by, files)) if self.standing.is_present(&files) => self.restore(by, files),
+                Some(work) if self.standing.is_present(&work.files) => self.restore(work),
                 _ => Ok(Some(self.protected(self.standing.edited.iter()))),
             },
             State::Wanted | State::Outdated => self.obtain().await,
         }
     }
 
-    /// Keeps hand edits in history, and fails the node if they break its schemas.
-    fn look_at_edits(&self) -> Result<Option<Outcome>> {
-        let standing = self.standing;
-        if standing.edited.is_empty() {
-            return Ok(None);
-        }
-        if self.may_save() && self.project().assets.keep_present(standing)? {
+    /// Keeps hand edits in history, and their originals in the lock. Returns whether the lock changed.
+    fn keep_edits(&self) -> Result<bool> {
+        let (standing, assets) = (self.standing, &self.project().assets);
+        let is_new = !standing.edited.is_empty() && assets.keep_present(standing)?;
+        if is_new {
             self.run.note_change(&standing.node, "edited by hand");
         }
-        let faults = check::schema::check(&standing.present, &self.project().schemas(self.task));
-        if faults.is_empty() || self.is_redone() {
-            return Ok(None);
+        // What the first release left is not rewritten until something happens to it.
+        let is_as_released = !is_new && standing.locked().is_some_and(|record| record.globs.is_none());
+        Ok(!is_as_released && assets.note_edits(standing)?)
+    }
+
+    /// Fails the node if hand edits break its schemas.
+    fn look_at_edits(&self) -> Option<Outcome> {
+        if self.standing.edited.is_empty() || self.is_redone() {
+            return None;
         }
+        let faults = check::schema::check(&self.standing.present, &self.project().schemas(self.task));
         let cure = format!("mend the file, or bring back an earlier one with `design restore {}`", self.id());
-        Ok(Some(Outcome::failed(faults).because(cure)))
+        (!faults.is_empty()).then(|| Outcome::failed(faults).because(cure))
     }
 
     async fn stand(&self, status: Status) -> Taken {
@@ -123,10 +136,10 @@ impl AgentStep<'_> {
         let assets = &self.project().assets;
         // Files that the lock does not know may be a stored result all the same.
         if standing.record.is_none()
-            && let Some((made, files)) = assets.recall(standing, true)?
-            && standing.is_present(&files)
+            && let Some(work) = assets.recall(standing, true)
+            && standing.is_present(&work.files)
         {
-            return self.restore(made.by, files);
+            return self.restore(work);
         }
         if self.may_save() {
             if standing.needs_rekey() && !assets.rekey(standing)? {
@@ -146,10 +159,10 @@ impl AgentStep<'_> {
     fn merge(&self) -> Taken {
         let standing = self.standing;
         let is_theirs = !standing.edited.is_empty() && !standing.is_drafted_on_both_sides();
-        let by = if is_theirs { Maker::Person } else { standing.maker() };
+        let work = if is_theirs { standing.work_as_edited() } else { standing.work() };
         let mut outcome = Outcome::new(Status::Fresh);
         if self.may_save() {
-            let Saved::Done = self.project().assets.save(standing, by, &standing.present, true, "merged")? else {
+            let Saved::Done = self.project().assets.save(standing, work, true, "merged")? else {
                 return Ok(None);
             };
             outcome.status = Status::Restored;
@@ -169,11 +182,8 @@ impl AgentStep<'_> {
 
     fn protected<'a>(&self, edited: impl Iterator<Item = &'a ProjectPath>) -> Outcome {
         let edited = edited.map(|path| path.as_str()).collect::<Vec<_>>().join(", ");
-        let id = self.id();
-        Outcome::new(Status::Stale).because(format!(
-            "{}, but {edited} is edited: keep it with `design accept {id}`, or revise it with `design redo {id}`",
-            self.why().before()
-        ))
+        let cure = hand::cure(self.project(), self.standing);
+        Outcome::new(Status::Stale).because(format!("{}, but {edited} is edited: {cure}", self.why().before()))
     }
 
     /// The node expects an answer that it cannot have now. `obstacle` may be empty.
@@ -183,6 +193,9 @@ impl AgentStep<'_> {
         let mut reason = self.why().before();
         if !obstacle.is_empty() {
             reason = format!("{reason}; {obstacle}");
+        }
+        if self.is_redone() && self.project().owed(self.standing).is_some() {
+            reason += &format!(" (`design redo {} --cancel` withdraws that)", self.id());
         }
         Outcome { held_by, unknown_to_draft: self.is_unknown_to_draft(), ..Outcome::new(status) }.because(reason)
     }
@@ -196,10 +209,10 @@ impl AgentStep<'_> {
         self.project().is_drafting() && self.held_by.is_none() && self.job().is_ok_and(cannot_draft)
     }
 
-    async fn recall(&self) -> Read<Option<(Maker, FileSet)>> {
+    async fn recall(&self) -> Read<Option<Work>> {
         let drafts_allowed = self.project().is_drafting() && !self.standing.is_beyond_draft();
-        if let Some((made, files)) = self.project().assets.recall(self.standing, drafts_allowed)? {
-            return Ok(Some((made.by, files)));
+        if let Some(work) = self.project().assets.recall(self.standing, drafts_allowed) {
+            return Ok(Some(work));
         }
         shared_cache::fetch(self.run, self.standing).await
     }
@@ -212,14 +225,15 @@ impl AgentStep<'_> {
             return Ok(Some(if is_excused { briefing::skipped() } else { self.unanswered("") }));
         }
         if self.redo.is_none()
-            && let Some((by, files)) = self.recall().await?
+            && let Some(work) = self.recall().await?
         {
-            return self.restore(by, files);
+            return self.restore(work);
         }
         if let Some(above) = self.held_by {
             return Ok(Some(self.unanswered(&format!("it waits for {above}"))));
         }
-        let would_lose_work = self.standing.is_beyond_draft() || self.is_redone() && !self.standing.edited.is_empty();
+        let would_lose_work = self.standing.is_beyond_draft()
+            || self.is_redone() && !self.is_afresh() && !self.standing.knows_every_edit();
         if self.project().is_drafting() && would_lose_work {
             if self.may_save() {
                 self.clear_pending()?;
@@ -266,13 +280,14 @@ impl AgentStep<'_> {
         let standing = self.standing;
         let project = self.project();
         let agent = project.rule(self.task).agent().expect("this is an agent node");
-        let is_fresh = standing.has_nothing_to_revise() || self.redo.is_some_and(|redo| redo.fresh);
+        let is_fresh = standing.has_nothing_to_revise() || self.is_afresh();
         let revision = (!is_fresh).then(|| Revision {
-            present: standing.present.clone(),
+            present: standing.work(),
             changes: self.changes.to_vec(),
             edited: standing.edited.iter().cloned().collect(),
             findings: self.redo.map(|redo| redo.findings.clone()).unwrap_or_default(),
             is_redo: self.redo.is_some(),
+            is_by_request: self.is_redone(),
         });
         Ok(Job {
             node: standing.node.clone(),
@@ -309,21 +324,31 @@ impl AgentStep<'_> {
         let pending = &self.project().pending;
         let is_untouched =
             standing.is_present(&answer.files) && standing.is_beyond_draft() && standing.edited.is_empty();
-        let by = if is_untouched { standing.maker() } else { answer.by };
+        let work = match answer.by {
+            _ if is_untouched => standing.work(),
+            by if self.is_afresh() => Work::unedited(by, answer.files),
+            Maker::Draft => match hand::merge(self.project(), self.task, standing, answer.files, self.is_redone())? {
+                Ok(merged) => merged,
+                Err(conflicts) => return self.clear_pending().map(|()| Some(conflicts)).map_err(Into::into),
+            },
+            by => standing.work().revised(by, answer.files),
+        };
+        let is_unchanged = standing.is_present(&work.files);
+        let is_by_model = !self.project().is_drafting();
         let is_reviewed = self.project().rule(self.task).review.is_some()
-            && by != Maker::Draft
+            && is_by_model
             && !self.follows_review()
-            && review::is_worth_it(&standing.present, &answer.files);
+            && review::is_worth_it(&standing.present, &work.files);
         // The review is owed from before the save, so that no kill can come between them.
         if is_reviewed && self.redo.is_none() {
-            pending.set(&standing.node, &Pending::Review(0))?;
+            pending.set(&standing.node, &Pending::Review(0).of_next_files())?;
         }
-        if by != Maker::Draft && !self.follows_review() {
+        if is_by_model && !self.follows_review() {
             repair::allow(self.project(), &standing.node)?;
         }
-        let Some(mut outcome) = self.save(by, &answer.files, Status::Built)? else { return Ok(None) };
+        let Some(mut outcome) = self.save(work, Status::Built)? else { return Ok(None) };
         match self.redo {
-            Some(_) if is_reviewed => pending.set(&standing.node, &Pending::Review(0))?,
+            Some(_) if is_reviewed => pending.set(&standing.node, &Pending::Review(0).of_next_files())?,
             Some(_) => self.clear_pending()?,
             None => {}
         }
@@ -335,7 +360,7 @@ impl AgentStep<'_> {
             );
         }
         let has_new_note = self.changes.iter().any(|change| change.name == NOTE) && standing.inputs.get(NOTE).is_some();
-        if has_new_note && !self.project().is_drafting() && standing.is_present(&answer.files) {
+        if has_new_note && is_by_model && is_unchanged {
             outcome.findings.push(
                 Diagnostic::warning(Topic::Note, "the answer to this note changed nothing")
                     .in_file(&inputs::note_path(&standing.node))
@@ -345,30 +370,31 @@ impl AgentStep<'_> {
         Ok(Some(outcome))
     }
 
-    fn restore(&self, by: Maker, files: FileSet) -> Taken {
+    fn restore(&self, work: Work) -> Taken {
         if self.may_save() {
-            return self.save(by, &files, Status::Restored);
+            return self.save(work, Status::Restored);
         }
-        for path in self.standing.present.keys().chain(files.keys()) {
+        for path in self.standing.present.keys().chain(work.files.keys()) {
             if !self.standing.edited.contains(path) {
-                self.project().files.pretend(path, files.get(path).cloned());
+                self.project().files.pretend(path, work.files.get(path).cloned());
             }
         }
         let reason = format!("{}; the cache has a result for that", self.why().before());
         Ok(Some(Outcome::new(Status::Restored).because(reason)))
     }
 
-    fn save(&self, by: Maker, files: &FileSet, status: Status) -> Taken {
+    fn save(&self, work: Work, status: Status) -> Taken {
         let mut why = self.why().after();
         if status == Status::Restored {
             why += "; restored";
         }
-        let provider = Some(by.provider());
-        match self.project().assets.save(self.standing, by, files, self.is_redone(), &why)? {
+        let provider = Some(work.by.provider());
+        let is_change = !self.standing.is_present(&work.files);
+        match self.project().assets.save(self.standing, work, self.is_redone(), &why)? {
             Saved::Overtaken => Ok(None),
             Saved::WouldOverwrite(edited) => Ok(Some(self.protected(edited.iter()))),
             Saved::Done => {
-                if !self.standing.is_present(files) {
+                if is_change {
                     self.run.note_change(&self.standing.node, &why);
                 }
                 Ok(Some(Outcome { provider, ..Outcome::new(status) }.because(why)))

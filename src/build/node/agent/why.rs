@@ -2,9 +2,9 @@
 
 use crate::{
     engine::{
-        asset::Standing,
         inputs::{self, Change},
-        lockfile::Maker,
+        record::Maker,
+        standing::Standing,
     },
     project::pending::Redo,
 };

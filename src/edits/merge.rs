@@ -11,8 +11,10 @@ pub struct Merged {
     pub marked: String,
 }
 
-/// What the earlier edition had, what the user has, and what the new edition has.
+/// What the user was given, what they made of it, and what they would be given now.
 pub struct Sides<'a> {
+    /// What the markers call `base` and `theirs`.
+    pub names: [&'a str; 2],
     pub base: &'a str,
     pub ours: &'a str,
     pub theirs: &'a str,
@@ -21,7 +23,8 @@ pub struct Sides<'a> {
 impl Sides<'_> {
     pub fn between_markers(&self) -> String {
         let [ours, base, theirs] = [self.ours, self.base, self.theirs].map(whole_lines);
-        format!("<<<<<<< yours\n{ours}||||||| as it was released\n{base}=======\n{theirs}>>>>>>> the new edition\n")
+        let [old, new] = self.names;
+        format!("<<<<<<< yours\n{ours}||||||| {old}\n{base}=======\n{theirs}>>>>>>> {new}\n")
     }
 }
 
@@ -30,27 +33,31 @@ fn whole_lines(text: &str) -> String {
 }
 
 pub fn merge(sides: &Sides<'_>) -> Merged {
+    merge_with(sides, |_| None)
+}
+
+/// The same, where `settle` may say what is to stand for a conflict.
+pub fn merge_with(sides: &Sides<'_>, settle: impl Fn(&Sides<'_>) -> Option<String>) -> Merged {
     let [base, ours, theirs] = [sides.base, sides.ours, sides.theirs].map(whole_lines);
-    let part = |text: &str, lines: std::ops::Range<usize>| -> String {
-        text.split_inclusive('\n').skip(lines.start).take(lines.len()).collect()
-    };
+    let [base_lines, our_lines, their_lines] =
+        [&base, &ours, &theirs].map(|text| text.split_inclusive('\n').collect::<Vec<_>>());
     let mut merged = Merged { text: String::new(), conflicts: Vec::new(), marked: String::new() };
     // What an editor does to the ends of lines is no change of the user's.
     let mut config = TextMerge::configure();
     config.whitespace_mode(WhitespaceMode::IgnoreChanges);
     for region in config.merge_lines(base.as_str(), ours.as_str(), theirs.as_str()).regions() {
-        let own = part(&ours, region.ours_range());
-        let new = part(&theirs, region.theirs_range());
-        let taken = if region.resolution() == MergeResolution::Theirs { &new } else { &own };
-        merged.text += taken;
-        if region.is_conflict() {
-            let conflict =
-                Sides { base: &part(&base, region.base_range()), ours: &own, theirs: &new }.between_markers();
-            merged.marked += &conflict;
-            merged.conflicts.push(conflict);
-        } else {
-            merged.marked += taken;
-        }
+        let own = our_lines[region.ours_range()].concat();
+        let new = their_lines[region.theirs_range()].concat();
+        let old = base_lines[region.base_range()].concat();
+        let here = Sides { names: sides.names, base: &old, ours: &own, theirs: &new };
+        let taken = match region.resolution() {
+            _ if region.is_conflict() => settle(&here),
+            MergeResolution::Theirs => Some(new.clone()),
+            _ => Some(own.clone()),
+        };
+        merged.text += taken.as_ref().unwrap_or(&own);
+        merged.conflicts.extend(taken.is_none().then(|| here.between_markers()));
+        merged.marked += &taken.unwrap_or_else(|| here.between_markers());
     }
     merged
 }
@@ -61,7 +68,8 @@ mod tests {
 
     #[test]
     fn spaces_at_the_end_of_a_line_make_no_conflict() {
-        let merged = merge(&Sides { base: "one\ntwo\n", ours: "one  \ntwo\nmine\n", theirs: "first\ntwo\n" });
+        let merged =
+            merge(&Sides { names: ["", ""], base: "one\ntwo\n", ours: "one  \ntwo\nmine\n", theirs: "first\ntwo\n" });
         assert_eq!((merged.text.as_str(), merged.conflicts.len()), ("first\ntwo\nmine\n", 0));
     }
 }
