@@ -12,7 +12,7 @@ use tempfile::TempDir;
 
 use crate::{
     diagnostic::{Diagnostic, Doing, Result, Topic},
-    engine::{hash::Hash, stamp::Stamp},
+    engine::hash::Hash,
     sync::locked,
 };
 
@@ -108,12 +108,6 @@ impl Tool {
     /// Known by the bytes of the program, or of its package's manifest where the program only starts that package.
     pub fn with_contents(program: PathBuf, contents: Option<Hash>) -> Self {
         Self { program, version: contents.unwrap_or(Hash::of("")) }
-    }
-
-    /// Known by its file's stamp, for a program whose files are too large to read, and not all to be found.
-    pub fn as_installed(program: PathBuf) -> Result<Self> {
-        let version = Hash::of(format!("{:?}", Stamp::at(&program)?));
-        Ok(Self { program, version })
     }
 }
 

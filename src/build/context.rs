@@ -25,7 +25,10 @@ use crate::{
         budget::{Budget, Spent},
         client::Client,
     },
-    render::browser::{self, Browser},
+    render::{
+        browser::{self, Browser},
+        installation,
+    },
     sync::locked,
     workspace::Workspace,
 };
@@ -155,8 +158,9 @@ impl Context {
         self.remotes.get_or_init(Remote::from_env).as_deref().map_err(Clone::clone)
     }
 
-    pub fn browser(&self) -> Result<Option<Arc<Browser>>> {
-        self.browser.get_or_init(|| Ok(browser::find()?.map(|program| Arc::new(Browser::new(program))))).clone()
+    pub fn browser(&self, workspace: &Workspace) -> Result<Option<Arc<Browser>>> {
+        let open = |program| Ok(Arc::new(Browser::new(installation::identify(program, &workspace.store)?)));
+        self.browser.get_or_init(|| browser::find()?.map(open).transpose()).clone()
     }
 
     pub async fn close(&self) {

@@ -80,8 +80,9 @@ pub async fn examine() -> Result<u8> {
     row(
         "browser",
         match browser::find() {
-            Ok(Some(tool)) => {
-                browser::Browser::new(tool.clone()).try_out().await.map(|()| (true, tool.program.display().to_string()))
+            Ok(Some(program)) => {
+                let browser = browser::Browser::new(crate::process::Tool::with_contents(program.clone(), None));
+                browser.try_out().await.map(|()| (true, program.display().to_string()))
             }
             Ok(None) => absent(
                 needs.browser,

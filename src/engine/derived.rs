@@ -27,6 +27,8 @@ use crate::{
 
 /// Results kept per node, so that undoing an edit or switching back to a branch runs nothing.
 const KEPT: usize = 3;
+/// For a result that holds nothing but its declared inputs and its outputs, as a command's does, and so is small.
+const KEPT_IF_SMALL: usize = 32;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Derivation {
@@ -123,8 +125,8 @@ impl Derived {
         let mut results = locked(&self.results);
         let kept = results.entry(node.clone()).or_default();
         kept.retain(|old| (old.recipe, &old.inputs, &old.seen) != (result.recipe, &result.inputs, &result.seen));
+        kept.truncate(if result.seen.is_empty() { KEPT_IF_SMALL } else { KEPT } - 1);
         kept.insert(0, result);
-        kept.truncate(KEPT);
         self.changed.store(true, Ordering::Relaxed);
     }
 

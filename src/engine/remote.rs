@@ -11,17 +11,28 @@ use object_store::{
 
 use super::{
     content::{Content, FileSet},
+    derived::Derivation,
     hash::Hash,
+    path::ProjectPath,
     record::Maker,
     results::Made,
     standing::Standing,
-    store,
+    store::{self, Manifest},
 };
 use crate::diagnostic::{Diagnostic, Doing, Result, Topic};
 
 const FOLDER: &str = "DESIGN_CACHE_DIR";
 const URL: &str = "DESIGN_REMOTE_CACHE";
 const READ_ONLY: &str = "DESIGN_CACHE_READ_ONLY";
+
+/// How many results a local node keeps that differ only in what it turned out to read: one for each busy branch.
+const LOCAL_RESULTS: usize = 16;
+
+#[derive(serde::Serialize, serde::Deserialize)]
+pub struct SharedDerivation {
+    pub derivation: Derivation,
+    pub executables: Vec<ProjectPath>,
+}
 
 pub struct Remote {
     objects: Arc<dyn ObjectStore>,
@@ -83,15 +94,47 @@ impl Remote {
         let Some(entry) = self.get(&self.path("results", key)).await? else { return Ok(Fetched::Absent) };
         let made = store::unseal_entry::<Made>(&entry).filter(|made| made.key == key && made.by != Maker::Draft);
         let Some(made) = made else { return Ok(Fetched::Damaged) };
-        let blobs = made.files.iter().map(|(path, hash)| async move {
+        let files = self.fetch_files(&made.files).await?.filter(|files| made.fits(standing, files));
+        Ok(files.map_or(Fetched::Damaged, |files| Fetched::Found(made, files)))
+    }
+
+    /// All of the files, or nothing if one is gone or damaged.
+    pub async fn fetch_files(&self, manifest: &Manifest) -> Result<Option<FileSet>> {
+        let blobs = manifest.iter().map(|(path, hash)| async move {
             let bytes = self.get(&self.path("blobs", *hash)).await?;
             Ok::<_, Diagnostic>(bytes.map(|bytes| Content::new(path, bytes)).filter(|file| file.hash == *hash))
         });
         let files = try_join_all(blobs).await?.into_iter().map(|file| file.map(|file| (file.path.clone(), file)));
-        Ok(files
-            .collect::<Option<FileSet>>()
-            .filter(|files| made.fits(standing, files))
-            .map_or(Fetched::Damaged, |files| Fetched::Found(made, files)))
+        Ok(files.collect())
+    }
+
+    /// What others have had from a local node with this recipe and these declared inputs, latest first.
+    pub async fn fetch_local(&self, key: Hash) -> Result<Vec<SharedDerivation>> {
+        let entry = self.get(&self.path("local", key)).await?;
+        Ok(entry.and_then(|entry| store::unseal_entry(&entry)).unwrap_or_default())
+    }
+
+    /// Of two builds that do this at once, one may lose its result, which costs only that it is made again.
+    pub async fn publish_local(&self, key: Hash, result: SharedDerivation, files: &FileSet) -> Result<()> {
+        let mut all = self.fetch_local(key).await?;
+        all.retain(|other| other.derivation.seen != result.derivation.seen);
+        all.insert(0, result);
+        all.truncate(LOCAL_RESULTS);
+        let upload = async {
+            self.put_files(files).await?;
+            self.objects.put(&self.path("local", key), store::seal_entry(&all).into()).await
+        };
+        upload.await.map(drop).map_err(|error| self.unreachable(&error))
+    }
+
+    /// Blobs go first, so that an entry never names one that is not there.
+    async fn put_files(&self, files: &FileSet) -> Result<(), Error> {
+        let put = |file: &Arc<Content>| {
+            let (path, bytes) = (self.path("blobs", file.hash), file.bytes.clone());
+            async move { self.objects.put(&path, bytes.into()).await }
+        };
+        let puts: Vec<_> = files.values().map(put).collect();
+        try_join_all(puts).await.map(drop)
     }
 
     /// Shares a result, unless its key already has a sound one that it does not supersede.
@@ -104,10 +147,7 @@ impl Remote {
         let path = self.path("results", made.key);
         let entry = store::seal_entry(made);
         let upload = async {
-            // Blobs go first, so that an entry never names one that is not there.
-            for file in files.values() {
-                self.objects.put(&self.path("blobs", file.hash), file.bytes.clone().into()).await?;
-            }
+            self.put_files(files).await?;
             match self.objects.put_opts(&path, entry.clone().into(), mode.into()).await {
                 Err(Error::AlreadyExists { .. }) => Ok(()),
                 // WebDAV has no "only if absent"; there the look above is the only guard.

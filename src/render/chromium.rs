@@ -13,7 +13,7 @@ use tokio::{net::TcpListener, process::Command, task::JoinSet};
 use super::devtools::{self, Session};
 use crate::{
     diagnostic::{Diagnostic, Doing, Result, Topic},
-    process::{self, Tethered, Tool},
+    process::{self, Tethered},
 };
 
 pub const SETTING: &str = "DESIGN_BROWSER";
@@ -65,11 +65,7 @@ const FLAGS: [&str; 22] = [
     "--proxy-bypass-list=<-loopback>",
 ];
 
-pub fn find() -> Result<Option<Tool>> {
-    program()?.map(Tool::as_installed).transpose()
-}
-
-fn program() -> Result<Option<PathBuf>> {
+pub fn find() -> Result<Option<PathBuf>> {
     let Some(chosen) = env::var_os(SETTING).filter(|value| !value.is_empty()) else {
         let per_user =
             env::var_os("LOCALAPPDATA").map(|folder| Path::new(&folder).join(r"Google\Chrome\Application\chrome.exe"));

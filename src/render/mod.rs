@@ -10,6 +10,7 @@ pub mod diagram;
 pub mod difference;
 pub mod embedded;
 pub mod fonts;
+pub mod installation;
 pub mod interface;
 mod lettering;
 pub mod module;

@@ -38,6 +38,8 @@ pub struct Product {
     pub findings: Findings,
     /// Whether it all came from a cache of the work's own.
     pub reused: bool,
+    /// Whether all of it came from the shared cache.
+    pub is_fetched: bool,
     /// For the node's history, oldest first.
     pub milestones: Vec<Milestone>,
     /// New colours, which open pages can take at once.

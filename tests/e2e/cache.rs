@@ -9,7 +9,7 @@ fn second_workspace_pays_nothing(settings: &[(&str, &str)]) {
         settings.iter().fold(space, |space, (name, value)| space.env(name, value))
     });
     first.build("").exits(0);
-    second.build("").exits(0).asks(0).has("page/stock", "restored").has("page.check/stock", "built");
+    second.build("").exits(0).asks(0).has("page/stock", "restored").has("page.check/stock", "restored");
     assert_eq!(second.changed_since(&first.tracked()), [] as [&str; 0]);
 }
 
@@ -74,11 +74,14 @@ fn a_cache_that_is_down_is_no_reason_to_pay() {
 }
 
 #[test]
-fn drafts_and_read_only_builds_share_nothing() {
+fn read_only_builds_share_nothing_and_drafts_are_not_shared() {
     let (model, cache) = (Model::start(), Space::empty());
     sharing(&model, &cache).env("DESIGN_CACHE_READ_ONLY", "1").build("").exits(0).asks(2);
-    Space::new(BRIEF).env("DESIGN_CACHE_DIR", cache.root().to_str().unwrap()).build("").exits(0);
+    let drafting = || Space::new(BRIEF).env("DESIGN_CACHE_DIR", cache.root().to_str().unwrap());
+    drafting().env("DESIGN_CACHE_READ_ONLY", "1").build("").exits(0);
     assert!(tree(cache.root()).is_empty());
+    drafting().build("").exits(0);
+    assert!(tree(cache.root()).keys().all(|path| !path.contains("results/")));
 }
 
 #[test]
@@ -139,4 +142,62 @@ fn what_a_lock_names_can_be_fetched_and_a_redo_supersedes() {
         other.build("").exits(0).asks(0);
         assert_eq!(other.read("idea.json"), *wanted);
     }
+}
+
+#[test]
+fn a_clone_takes_checks_shots_and_maps_that_its_own_tools_and_fonts_would_give() {
+    let (cache, home) = (Space::empty(), Space::empty());
+    let first = Space::drafted().in_browser().env("DESIGN_CACHE_DIR", cache.root().to_str().unwrap());
+    first.build("").exits(0);
+    let clone = || {
+        let mut clone = first.cloned().env("DESIGN_CACHE_DIR", cache.root().to_str().unwrap());
+        clone.has_browser = true;
+        clone
+    };
+    let warm = clone();
+    let ran = warm.build("--frozen").exits(0).has("page.browser/stock", "restored").has("map/stock", "restored");
+    assert_eq!(ran.built("local"), ["tokens", "theme", "routes", "gallery"]);
+    for folder in ["out/shots", "out/maps"] {
+        assert!(tree(&warm.path(folder)).len() > 3 && tree(&warm.path(folder)) == tree(&first.path(folder)));
+    }
+
+    let edited = clone();
+    edited.edit("pages/stock/page.tsx", "text-muted-foreground", "text-gray-500");
+    edited.build("--frozen").exits(1).has("page.check/stock", "failed").has("page.check/settings", "restored");
+
+    home.write("../../.fonts/other.ttf", "a font");
+    let other = clone().env("HOME", home.root().to_str().unwrap());
+    other
+        .build("--frozen shop/page/stock")
+        .exits(0)
+        .has("page.browser/stock", "built")
+        .has("page.check/stock", "restored");
+}
+
+#[test]
+fn a_commands_output_is_shared_with_its_mode_and_an_undo_runs_nothing() {
+    let cache = Space::empty();
+    let runs = cache.root().join("runs");
+    let [first, second] = [(); 2].map(|()| {
+        let script = format!("echo >> {}; cp in.txt out/tool; chmod +x out/tool", runs.display());
+        let rule =
+            format!("[rules.make]\ncommand = ['sh', '-c', '{script}']\ninputs = ['in.txt']\noutputs = ['out/tool']\n");
+        let space = Space::with_rules(&rule);
+        space.write("in.txt", "0");
+        space
+    });
+    for text in ["0", "1", "2", "3", "4", "5", "6", "7", "8", "9", "0"] {
+        first.write("in.txt", text);
+        first.build("").exits(0);
+    }
+    for space in [first, second] {
+        let space = space.env("DESIGN_CACHE_DIR", cache.root().to_str().unwrap());
+        space.build("").exits(0);
+        assert_eq!(space.read("out/tool"), "0");
+        assert!(
+            std::os::unix::fs::PermissionsExt::mode(&space.path("out/tool").metadata().unwrap().permissions()) & 0o100
+                != 0
+        );
+    }
+    assert_eq!(std::fs::read_to_string(runs).unwrap().len(), 10);
 }

@@ -52,6 +52,7 @@ pub async fn run(run: &Arc<Run>, task: &Task, summary: Option<BuildSummary>) -> 
         version: Hash::of_all([env!("DESIGN_CODE"), &settings, &told]),
         work: Box::new(work),
         is_quick: builtin.timing == Timing::Quick,
+        is_shared: builtin.timing == Timing::Slow,
     };
     local::run(run, task, recipe).await
 }

@@ -47,6 +47,7 @@ pub async fn run(run: &Arc<Run>, task: &Task) -> Read<Outcome> {
         version: Hash::of_all([env!("DESIGN_CODE"), &settings(run, task)]),
         work: Box::new(if task.part == Part::Browser { shoot } else { check_on_disk }),
         is_quick: false,
+        is_shared: true,
     };
     let mut outcome = local::run(run, task, recipe).await?;
     // Files that await their revision are bound to disagree with inputs that have moved on.

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::{
     invocation::Invocation,
     local::{self, Lookup},
+    shared,
 };
 use crate::{
     build::{run::Run, workers::internal_error},
@@ -40,12 +41,14 @@ pub async fn run(run: &Arc<Run>, task: &Task, argv: &[String]) -> Read<Outcome> 
     }
     let mut lookup = Lookup::new(run, task, version).await?;
     if let Some(fresh) = lookup.fresh(project)? {
+        shared::publish(run, &lookup).await?;
         return Ok(fresh);
     }
     if !project.mode.may_run() {
         return Ok(lookup.would_run(project));
     }
-    let _pass = run.context.commands.enter(run.priority(task)).await;
+    let fetched = if lookup.matching.is_none() { shared::fetch(run, task, &mut lookup).await? } else { None };
+    let pass = run.context.commands.enter(run.priority(task)).await;
     if run.is_stopped() {
         return Err(Halt::Stopped);
     }
@@ -55,7 +58,7 @@ pub async fn run(run: &Arc<Run>, task: &Task, argv: &[String]) -> Read<Outcome> 
         let run = run.clone();
         let task = task.clone();
         move || {
-            let ran = announced(&run, &task, || make(&run.project, &task, &lookup, &argv));
+            let ran = announced(&run, &task, || make(&run.project, &task, &lookup, &argv, fetched));
             (lookup, ran)
         }
     };
@@ -66,6 +69,8 @@ pub async fn run(run: &Arc<Run>, task: &Task, argv: &[String]) -> Read<Outcome> 
     }
     let outcome = lookup.outcome(status, &result).with_findings(findings);
     project.derived.put(&lookup.name, Arc::new(result));
+    drop(pass);
+    shared::publish(run, &lookup).await?;
     Ok(outcome)
 }
 
@@ -110,7 +115,13 @@ fn announced<T>(run: &Run, task: &Task, work: impl FnOnce() -> T) -> T {
     result
 }
 
-fn make(project: &Project, task: &Task, lookup: &Lookup, argv: &[String]) -> Result<Ran> {
+fn make(
+    project: &Project,
+    task: &Task,
+    lookup: &Lookup,
+    argv: &[String],
+    fetched: Option<shared::Found>,
+) -> Result<Ran> {
     let files = &project.files;
     let store = &project.workspace.store;
     let mut outputs = lookup.outputs(project);
@@ -118,9 +129,12 @@ fn make(project: &Project, task: &Task, lookup: &Lookup, argv: &[String]) -> Res
     let stamps_before = stamps()?;
     // The node may have queued for a while since its inputs were hashed.
     let was_current = local::declared(project, task, &**files).is_ok_and(|now| now == lookup.inputs);
-    let stored = lookup.matching.as_ref().and_then(|result| store.get_files(&result.outputs.iter().cloned().collect()));
-    let status = if stored.is_some() { Status::Restored } else { Status::Built };
     let invocation = Invocation { project, task, argv, patterns: project.outputs(task) };
+    let stored = match fetched {
+        Some(found) => invocation.keep(&found.files, &found.executables).map(|()| Some(found.files))?,
+        None => lookup.matching.as_ref().and_then(|result| store.get_files(&result.outputs.iter().cloned().collect())),
+    };
+    let status = if stored.is_some() { Status::Restored } else { Status::Built };
     let written = match stored {
         Some(stored) => invocation.place(&stored, &mut outputs)?,
         None => invocation.run(&mut outputs)?,

@@ -119,14 +119,15 @@ impl Invocation<'_> {
                 made.remove(&old.path);
             }
         }
-        let store = &self.project.workspace.store;
-        store.put_files(&made)?;
-        let executables: Vec<_> =
-            made.keys().filter(|path| disk::is_executable(&folder.root().join(path.as_str()))).collect();
-        if !executables.is_empty() {
-            store.stage_entry(&self.modes_of(&made), &executables)?.commit()?;
-        }
+        let is_executable = |path: &&ProjectPath| disk::is_executable(&folder.root().join(path.as_str()));
+        self.keep(&made, &made.keys().filter(is_executable).cloned().collect::<Vec<_>>())?;
         Ok(made)
+    }
+
+    pub fn keep(&self, made: &FileSet, executables: &[ProjectPath]) -> Result<()> {
+        let store = &self.project.workspace.store;
+        store.put_files(made)?;
+        if executables.is_empty() { Ok(()) } else { store.stage_entry(&self.modes_of(made), &executables)?.commit() }
     }
 }
 

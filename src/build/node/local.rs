@@ -3,6 +3,7 @@
 
 use std::sync::Arc;
 
+use super::shared;
 use crate::{
     build::{
         reader::{Reader, Trace},
@@ -32,6 +33,8 @@ pub struct Recipe {
     pub work: Work,
     /// Whether a dry run does the work too, in memory.
     pub is_quick: bool,
+    /// Whether its results are worth a place in the shared cache.
+    pub is_shared: bool,
 }
 
 /// What is known of a local node before it runs.
@@ -65,6 +68,20 @@ impl Lookup {
         };
         let ((inputs, matching), trace) = run.read(task, read).await?;
         Ok(Self { name, version, inputs, past, matching, trace })
+    }
+
+    /// Whether the node would now see what some other run of it saw. If so, it rests on what that read.
+    pub async fn would_see(&mut self, run: &Arc<Run>, task: &Task, seen: &[Seen]) -> Read<bool> {
+        let (is_same, trace) = run.read(task, |reader| reader.still_sees(seen)).await?;
+        if is_same {
+            self.rest_on(trace);
+        }
+        Ok(is_same)
+    }
+
+    fn rest_on(&mut self, trace: Trace) {
+        self.trace.held_by = self.trace.held_by.take().or(trace.held_by);
+        self.trace.upstream.extend(trace.upstream);
     }
 
     pub fn outputs<'a>(&'a self, project: &'a Project) -> Outputs<'a> {
@@ -133,30 +150,52 @@ impl Lookup {
 }
 
 pub async fn run(run: &Arc<Run>, task: &Task, recipe: Recipe) -> Read<Outcome> {
-    let Recipe { version, work, is_quick } = recipe;
-    let project = &run.project;
-    let mut lookup = Lookup::new(run, task, version).await?;
-    if let Some(fresh) = lookup.fresh(project)? {
-        return Ok(fresh);
+    let mut lookup = Lookup::new(run, task, recipe.version).await?;
+    let is_shared = recipe.is_shared;
+    let outcome = match lookup.fresh(&run.project)? {
+        Some(fresh) => fresh,
+        None if !run.project.mode.may_run() && !recipe.is_quick => return Ok(lookup.would_run(&run.project)),
+        None => make(run, task, recipe, &mut lookup).await?,
+    };
+    if is_shared {
+        shared::publish(run, &lookup).await?;
     }
-    if !project.mode.may_run() && !is_quick {
-        return Ok(lookup.would_run(project));
+    Ok(outcome)
+}
+
+/// What the node makes, and all that it saw: from the shared cache, or by doing its work.
+async fn produce(run: &Arc<Run>, task: &Task, recipe: Recipe, lookup: &mut Lookup) -> Read<(Product, Vec<Seen>)> {
+    if recipe.is_shared
+        && let Some(shared::Found { derivation, files, .. }) = shared::fetch(run, task, lookup).await?
+    {
+        return Ok((
+            Product { files, findings: derivation.findings, is_fetched: true, ..Product::default() },
+            derivation.seen,
+        ));
     }
     if task.part != Part::Main {
         run.context.debounce().await;
     }
     let announced = move |run: &Run, task: &Task, reader: &Reader<'_>| {
         run.context.emit(Event::Started(&run.project.id(task)));
-        work(run, task, reader)
+        (recipe.work)(run, task, reader)
     };
-    let (product, trace) = run.work(task, announced).await?;
+    let (product, mut trace) = run.work(task, announced).await?;
+    let seen = std::mem::take(&mut trace.seen);
+    lookup.rest_on(trace);
+    Ok((product, seen))
+}
+
+async fn make(run: &Arc<Run>, task: &Task, recipe: Recipe, lookup: &mut Lookup) -> Read<Outcome> {
+    let project = &run.project;
+    let (product, seen) = produce(run, task, recipe, lookup).await?;
     refuse_strays(project, task, &product.files)?;
     keep_milestones(run, &lookup.name, product.milestones)?;
     let is_lasting = lookup.is_current(run, task).await? && !product.findings.iter().any(Diagnostic::is_time_out);
     let mut result = Derivation {
-        recipe: is_lasting.then_some(version),
+        recipe: is_lasting.then_some(lookup.version),
         inputs: lookup.inputs.clone(),
-        seen: trace.seen,
+        seen,
         outputs: Vec::new(),
         findings: product.findings,
     };
@@ -168,13 +207,12 @@ pub async fn run(run: &Arc<Run>, task: &Task, recipe: Recipe) -> Read<Outcome> {
     }
 
     let status = match (has_written, project.mode.may_run(), product.reused) {
+        _ if product.is_fetched => Status::Restored,
         (_, true, false) => Status::Built,
         (true, true, true) => Status::Restored,
         (true, false, _) => Status::Stale,
         (false, ..) => Status::Fresh,
     };
-    lookup.trace.held_by = lookup.trace.held_by.take().or(trace.held_by);
-    lookup.trace.upstream.extend(trace.upstream);
     let outcome = lookup.outcome(status, &result).with_findings(placed);
     if status == Status::Stale {
         return Ok(outcome.because(lookup.why(project).1));

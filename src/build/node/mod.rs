@@ -8,6 +8,7 @@ mod invocation;
 pub(super) mod list;
 mod local;
 mod review;
+mod shared;
 
 use std::sync::Arc;
 
