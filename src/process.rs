@@ -26,6 +26,19 @@ pub fn end_all() {
     locked(&GROUPS).take().into_iter().flatten().for_each(end_group);
 }
 
+/// The groups of the commands that `run` is waiting for.
+static COMMANDS: Mutex<Vec<u32>> = Mutex::new(Vec::new());
+const ENDED: &str = "the command was ended, because its build was overtaken";
+
+/// Ends the commands that are running. Each gives a fault that `was_ended`, and no result.
+pub fn end_commands() {
+    std::mem::take(&mut *locked(&COMMANDS)).into_iter().for_each(end_group);
+}
+
+pub fn was_ended(fault: &Diagnostic) -> bool {
+    fault.message == ENDED
+}
+
 pub fn is_ending() -> bool {
     locked(&GROUPS).is_none()
 }
@@ -126,7 +139,7 @@ pub struct Finished {
 /// Runs a command to its end, with no input. A program named by a relative path is found from `home`.
 pub fn run(argv: &[String], home: &Path, folder: &Path) -> Result<Finished> {
     let program = if argv[0].contains('/') { home.join(&argv[0]) } else { PathBuf::from(&argv[0]) };
-    let attempt = || -> io::Result<Finished> {
+    let attempt = || -> io::Result<Option<Finished>> {
         let (mut reader, writer) = io::pipe()?;
         let mut command = std::process::Command::new(&program);
         command.args(&argv[1..]).current_dir(folder).stdin(Stdio::null()).stdout(writer.try_clone()?).stderr(writer);
@@ -135,16 +148,19 @@ pub fn run(argv: &[String], home: &Path, folder: &Path) -> Result<Finished> {
         let mut child = command.spawn()?;
         drop(command);
         track(child.id());
+        locked(&COMMANDS).push(child.id());
         let mut output = Vec::new();
         let status = reader.read_to_end(&mut output).and_then(|_| child.wait());
         untrack(child.id());
+        let has_run_out = locked(&COMMANDS).extract_if(.., |leader| *leader == child.id()).count() > 0;
         let output = if output.is_empty() { String::new() } else { without_keys(&String::from_utf8_lossy(&output)) };
-        Ok(Finished { status: status?, output })
+        Ok(has_run_out.then_some(Finished { status: status?, output }))
     };
-    attempt().map_err(|error| {
+    let finished = attempt().map_err(|error| {
         Diagnostic::error(Topic::Command, format!("cannot run `{}`: {error}", argv[0]))
             .hint("install it, or correct its name in the Designfile")
-    })
+    })?;
+    finished.ok_or_else(|| Diagnostic::error(Topic::Command, ENDED))
 }
 
 /// A long-lived child with a folder of its own. Both go when this is dropped, or when this process dies.

@@ -14,7 +14,7 @@ use crate::{
     designfile::settings::{Provider, ProviderSettings},
     diagnostic::{Diagnostic, Result},
     engine::{
-        files::OwnWrites,
+        files::Traffic,
         gate::Gate,
         outcome::{Event, Listener},
         pattern::Pattern,
@@ -42,7 +42,7 @@ pub struct Context {
     pub workers: Gate,
     pub commands: Gate,
     pub in_flight: InFlight,
-    pub own_writes: OwnWrites,
+    pub traffic: Arc<Traffic>,
     /// The outputs of the commands that are running, by absolute path. Their contents are not known yet.
     pub being_written: Mutex<Vec<Pattern>>,
     listener: Listener,
@@ -77,7 +77,7 @@ impl Context {
             options,
             listener,
             in_flight: InFlight::default(),
-            own_writes: OwnWrites::default(),
+            traffic: Arc::default(),
             being_written: Mutex::default(),
             remotes: OnceLock::new(),
             browser: OnceLock::new(),
@@ -87,8 +87,8 @@ impl Context {
     }
 
     pub fn open_project(&self, workspace: &Arc<Workspace>, name: &str) -> Result<Project> {
-        let own_writes = self.options.is_watching().then(|| self.own_writes.clone());
-        Project::open(workspace, name, &self.options.choices, own_writes)
+        let traffic = self.options.is_watching().then(|| self.traffic.clone());
+        Project::open(workspace, name, &self.options.choices, traffic)
     }
 
     pub fn listener(&self) -> Listener {

@@ -30,6 +30,7 @@ use crate::{
         tasks::Tasks,
     },
     gallery::summary::Changes,
+    process,
     project::{Mode, Project},
     stages::builtins,
     sync::locked,
@@ -281,6 +282,7 @@ impl Run {
             Halt::Stopped | Halt::Unfinished => {
                 return Outcome { broken: true, ..skipped("the build was stopped".to_owned()) };
             }
+            Halt::Fault(fault) if process::was_ended(&fault) => return self.halted(Halt::Stopped),
             Halt::Missing(path) => Diagnostic::error(Topic::Inputs, "this file is needed, but no rule writes it")
                 .in_file(&path)
                 .hint("create it, or put its rule back"),

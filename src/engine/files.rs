@@ -28,13 +28,19 @@ use crate::{
 
 pub type Stamps = HashMap<String, (Stamp, Hash)>;
 
-/// The files that builds have changed, by absolute path, so that a watcher can tell them from people's edits.
-pub type OwnWrites = Arc<Mutex<HashMap<PathBuf, Option<Hash>>>>;
+/// What builds tell a watcher, by absolute path.
+#[derive(Default)]
+pub struct Traffic {
+    /// The files that they have changed, so that it can tell them from people's edits.
+    pub written: Mutex<HashMap<PathBuf, Option<Hash>>>,
+    /// The files and folders that they have looked at, each as it first was, since the watcher last took these.
+    pub read: Mutex<HashMap<PathBuf, Option<Stamp>>>,
+}
 
 type Sighting = (String, Option<Stamp>);
 
 pub struct Files {
-    pub own_writes: Option<OwnWrites>,
+    pub traffic: Option<Arc<Traffic>>,
     /// Every file and folder that was looked at; `None` once one was too young for its stamp to prove anything.
     pub seen: Mutex<Option<Vec<Sighting>>>,
     root: PathBuf,
@@ -52,7 +58,7 @@ impl Files {
     pub fn new(root: PathBuf, scratch: PathBuf, stamps: Stamps) -> Self {
         let (stamps_changed, contents, pretended) = Default::default();
         Self {
-            own_writes: None,
+            traffic: None,
             seen: Mutex::new(Some(Vec::new())),
             folder: Folder::open(&root),
             root,
@@ -74,6 +80,9 @@ impl Files {
         match (&mut *locked(&self.seen), &stamp) {
             (Some(seen), Ok(stamp)) if is_proof => seen.push((path.to_owned(), *stamp)),
             (seen, _) => *seen = None,
+        }
+        if let (Some(traffic), Ok(stamp), false) = (&self.traffic, &stamp, is_disposable(path)) {
+            locked(&traffic.read).entry(self.root.join(path)).or_insert(*stamp);
         }
         stamp
     }
@@ -193,8 +202,8 @@ impl Files {
 
     /// Says that the build itself gives `path` this content, or removes it.
     pub fn announce(&self, path: &str, hash: Option<Hash>) {
-        if let Some(own) = self.own_writes.as_ref().filter(|_| !is_disposable(path)) {
-            locked(own).insert(self.root.join(path), hash);
+        if let Some(traffic) = self.traffic.as_ref().filter(|_| !is_disposable(path)) {
+            locked(&traffic.written).insert(self.root.join(path), hash);
         }
     }
 

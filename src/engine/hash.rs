@@ -12,6 +12,11 @@ impl Hash {
         Self(blake3::hash(bytes.as_ref()).into())
     }
 
+    /// It holds only a little of the file at a time.
+    pub fn of_file(path: &std::path::Path) -> std::io::Result<Self> {
+        Ok(Self(blake3::Hasher::new().update_reader(std::fs::File::open(path)?)?.finalize().into()))
+    }
+
     /// The hash of a sequence. Each part's length goes in first, so no two sequences run together.
     pub fn of_all<P: AsRef<[u8]>>(parts: impl IntoIterator<Item = P>) -> Self {
         let mut hasher = blake3::Hasher::new();

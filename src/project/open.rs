@@ -18,7 +18,7 @@ use crate::{
         asset::Assets,
         content::{Content, has_digest},
         derived::Derived,
-        files::{Files, OwnWrites},
+        files::{Files, Traffic},
         node::{NodeId, NodeName},
         pattern::Pattern,
         standing::Standing,
@@ -56,19 +56,19 @@ pub struct Project {
 }
 
 impl Project {
-    /// Under `watch`, its writes are noted in `own_writes`.
+    /// Under `watch`, what it reads and writes is noted in `traffic`.
     pub fn open(
         workspace: &Arc<Workspace>,
         name: &str,
         choices: &Choices,
-        own_writes: Option<OwnWrites>,
+        traffic: Option<Arc<Traffic>>,
     ) -> Result<Self> {
         let locate = |fault| workspace::from_workspace(name, fault);
         let store = &workspace.store;
         let paths = store.paths.project(name);
         let (derived, stamps) = Derived::open(store, name);
         let mut files = Files::new(workspace.project_root(name), store.paths.scratch(), stamps);
-        files.own_writes = own_writes;
+        files.traffic = traffic;
         for (path, bytes) in &workspace.definitions.replaced {
             if let Some(own) = path.strip_prefix(&format!("{PROJECTS}/{name}/")) {
                 files.pretend(own, bytes.clone().map(|bytes| Content::new(own, bytes)));

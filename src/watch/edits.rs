@@ -31,13 +31,19 @@ pub const POLL_VARIABLE: &str = "DESIGN_WATCH_POLL";
 const GATHER: Duration = Duration::from_millis(8);
 const POLL: Duration = Duration::from_millis(400);
 
+type Found = BTreeMap<PathBuf, (Option<Stamp>, Hash)>;
+
 pub struct Edits {
     root: PathBuf,
     context: Arc<Context>,
     /// The files and folders that are looked at.
     places: BTreeSet<PathBuf>,
+    /// What builds have read that a walk of those passes over, such as a dotfile. A folder counts by its list of names.
+    spots: BTreeSet<PathBuf>,
+    /// The folders that the walk has entered.
+    walked: BTreeSet<PathBuf>,
     /// A stamp is kept only once it is old enough to prove anything.
-    known: BTreeMap<PathBuf, (Option<Stamp>, Hash)>,
+    known: Found,
     watcher: Option<RecommendedWatcher>,
     watched: BTreeSet<PathBuf>,
     hint: Arc<Notify>,
@@ -61,11 +67,13 @@ impl Edits {
             }
         };
         let watcher = std::env::var_os(POLL_VARIABLE).is_none().then(|| notify::recommended_watcher(on_event));
-        let (places, known, watched) = Default::default();
+        let (places, spots, walked, known, watched) = Default::default();
         let mut changes = Self {
             root: root.to_owned(),
             context,
             places,
+            spots,
+            walked,
             known,
             watcher: None,
             watched,
@@ -105,10 +113,14 @@ impl Edits {
     /// Waits for a change. It may be dropped at any point, and loses nothing.
     pub async fn next(&mut self) -> Vec<PathBuf> {
         loop {
+            let changed = self.follow_reads();
+            if !changed.is_empty() {
+                return changed;
+            }
             if !self.is_scan_owed {
-                match self.watcher {
-                    Some(_) => self.hint.notified().await,
-                    None => tokio::time::sleep(POLL).await,
+                let is_hinted = tokio::time::timeout(POLL, self.hint.notified()).await.is_ok();
+                if !is_hinted && self.watcher.is_some() {
+                    continue;
                 }
             }
             self.is_scan_owed = true;
@@ -124,13 +136,63 @@ impl Edits {
         }
     }
 
+    /// Takes on the spots that builds have newly read, and returns those that have changed since they were.
+    fn follow_reads(&mut self) -> Vec<PathBuf> {
+        let read = std::mem::take(&mut *locked(&self.context.traffic.read));
+        let new: Vec<_> =
+            read.into_iter().filter(|(path, _)| !self.spots.contains(path) && !self.is_walked(path)).collect();
+        let paths: Vec<_> = new.iter().map(|(path, _)| path.clone()).collect();
+        let found = self.scan_spots(&paths);
+        self.known.extend(found);
+        self.spots.extend(paths);
+        let is_own = |path: &Path| locked(&self.context.traffic.written).contains_key(path);
+        let differs = |(path, stamp): &(PathBuf, Option<Stamp>)| Stamp::at(path).is_ok_and(|now| now != *stamp);
+        new.into_iter().filter(|read| differs(read) && !is_own(&read.0)).map(|(path, _)| path).collect()
+    }
+
+    /// Whether the walk finds it, or will once it is there.
+    fn is_walked(&self, path: &Path) -> bool {
+        let is_on_the_way = |step: &Path| step.file_name().is_some() && is_source(step, &self.root.join(PROJECTS));
+        let first_unwalked = path.ancestors().find(|step| self.walked.contains(*step) || !is_on_the_way(step));
+        self.known.contains_key(path) || first_unwalked.is_some_and(|step| self.walked.contains(step))
+    }
+
+    fn scan_spots(&mut self, spots: &[PathBuf]) -> Found {
+        let folders = spots.iter().filter_map(|spot| spot.ancestors().find(|folder| folder.is_dir()));
+        folders.collect::<BTreeSet<_>>().into_iter().for_each(|folder| self.listen(folder));
+        let mut found = Found::new();
+        for spot in spots {
+            if spot.is_dir() {
+                let names = disk::entries(spot).into_iter().filter(|entry| !is_editors(entry)).collect::<BTreeSet<_>>();
+                found.insert(spot.clone(), (None, Hash::of(format!("{names:?}"))));
+            } else {
+                found.extend(self.look_at(spot).map(|seen| (spot.clone(), seen)));
+            }
+        }
+        found
+    }
+
+    fn look_at(&mut self, file: &Path) -> Option<(Option<Stamp>, Hash)> {
+        // A save to the file that a link leads to is heard only in that file's own folder.
+        if file.is_symlink()
+            && let Some(folder) = file.canonicalize().ok().as_deref().and_then(Path::parent)
+        {
+            self.listen(folder);
+        }
+        let stamp = Stamp::at(file).ok()??;
+        let reliable = stamp.is_reliable().then_some(stamp);
+        let known = self.known.get(file).filter(|(known, _)| *known == Some(stamp)).map(|(_, hash)| *hash);
+        Some((reliable, known.or_else(|| file.is_file().then(|| Hash::of_file(file).ok())?)?))
+    }
+
     fn rescan(&mut self) -> Vec<PathBuf> {
         let busy = locked(&self.context.being_written).clone();
         self.watched.retain(|folder| folder.is_dir());
-        let now = self.scan(&self.places.iter().cloned().collect::<Vec<_>>());
+        let mut now = self.scan(&self.places.iter().cloned().collect::<Vec<_>>());
+        now.extend(self.scan_spots(&self.spots.iter().cloned().collect::<Vec<_>>()));
         let before = std::mem::replace(&mut self.known, now);
         let hash = |files: &BTreeMap<PathBuf, (_, Hash)>, path: &Path| files.get(path).map(|(_, hash)| *hash);
-        let mut own = locked(&self.context.own_writes);
+        let mut own = locked(&self.context.traffic.written);
         let busy = [busy, locked(&self.context.being_written).clone()].concat();
         let differs = before
             .keys()
@@ -138,7 +200,7 @@ impl Edits {
             .filter(|path| hash(&before, path) != hash(&self.known, path))
             .collect::<BTreeSet<_>>();
         let is_theirs = |path: &&PathBuf| {
-            let is_followed = self.places.iter().any(|place| path.starts_with(place));
+            let is_followed = self.spots.contains(*path) || self.places.iter().any(|place| path.starts_with(place));
             own.remove(*path) != Some(hash(&self.known, path))
                 && is_followed
                 && !busy.iter().any(|output| output.matches(&path.to_string_lossy()))
@@ -147,7 +209,7 @@ impl Edits {
     }
 
     /// Hashes the files at these places, and watches every folder on the way: a save by rename ends a watch on a file.
-    fn scan(&mut self, places: &[PathBuf]) -> BTreeMap<PathBuf, (Option<Stamp>, Hash)> {
+    fn scan(&mut self, places: &[PathBuf]) -> Found {
         let mut found = BTreeMap::new();
         let mut pending = places.to_vec();
         let projects = self.root.join(PROJECTS);
@@ -158,22 +220,10 @@ impl Edits {
             if path.is_dir() {
                 // A folder is watched before it is listed, so nothing can appear between the two.
                 self.listen(&path);
-                let is_project = path.parent() == Some(&projects);
-                let is_source = |entry: &PathBuf| {
-                    let name = entry.file_name().unwrap_or_default().to_string_lossy();
-                    let is_editors = name.starts_with(['.', '#'])
-                        || name.ends_with('~')
-                        || name.ends_with(".swp")
-                        || name.ends_with(".tmp");
-                    let leads_round = entry.is_symlink() && entry.is_dir() && path != projects;
-                    !(is_editors || leads_round || name == "node_modules" || is_project && name == "out")
-                };
-                pending.extend(disk::entries(&path).into_iter().filter(is_source));
-            } else if let Ok(Some(stamp)) = Stamp::at(&path) {
-                let reliable = stamp.is_reliable().then_some(stamp);
-                let known = self.known.get(&path).filter(|(known, _)| *known == Some(stamp)).map(|(_, hash)| *hash);
-                let hash = known.or_else(|| path.is_file().then(|| std::fs::read(&path).ok().map(Hash::of))?);
-                found.extend(hash.map(|hash| (path, (reliable, hash))));
+                pending.extend(disk::entries(&path).into_iter().filter(|entry| is_source(entry, &projects)));
+                self.walked.insert(path);
+            } else {
+                found.extend(self.look_at(&path).map(|seen| (path, seen)));
             }
         }
         found
@@ -190,6 +240,18 @@ impl Edits {
             self.poll_instead(&error.to_string());
         }
     }
+}
+
+fn is_editors(entry: &Path) -> bool {
+    let name = entry.file_name().unwrap_or_default().to_string_lossy();
+    name.starts_with(['.', '#']) || name.ends_with('~') || name.ends_with(".swp") || name.ends_with(".tmp")
+}
+
+/// Whether the walk takes in this entry of a folder.
+fn is_source(entry: &Path, projects: &Path) -> bool {
+    let leads_round = entry.is_symlink() && entry.is_dir() && entry.parent() != Some(projects);
+    let is_output = entry.ends_with("out") && entry.parent().and_then(Path::parent) == Some(projects);
+    !(is_editors(entry) || leads_round || entry.ends_with("node_modules") || is_output)
 }
 
 /// Schemas, token sources and inputs that lie outside every project's folder.

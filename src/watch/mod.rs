@@ -24,6 +24,9 @@ use crate::{
 /// An editor may save in several steps, and people save twice. Paid requests and slow checks wait this long.
 const DEBOUNCE: Duration = Duration::from_millis(500);
 
+/// How long the commands of an overtaken build have to finish, so that their results are kept.
+const GRACE: Duration = Duration::from_secs(2);
+
 pub struct Watch {
     pub context: Arc<Context>,
     pub address: String,
@@ -84,9 +87,13 @@ impl Watch {
 
     /// A build that still waits for its lock has not begun, so it is told again until it has ended.
     async fn stop(&self, mut build: impl Future + Unpin) {
+        let began = Instant::now();
         self.context.stop();
         while tokio::time::timeout(Duration::from_millis(50), &mut build).await.is_err() {
             self.context.stop();
+            if began.elapsed() > GRACE {
+                process::end_commands();
+            }
         }
     }
 }

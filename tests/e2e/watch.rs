@@ -150,3 +150,35 @@ fn submit_and_note_work_beside_it() {
     space.run("note shop/idea Shorter").exits(0);
     watch.until(|ran| ran.node("idea")["status"] == "waiting");
 }
+
+#[test]
+fn whatever_the_build_read_is_watched() {
+    let inputs = ".env node_modules/kit/a.txt linked/a.txt link.txt .hidden/*.txt";
+    let listed: Vec<_> = inputs.split(' ').collect();
+    let rule = format!(
+        "[rules.join]\ncommand = ['sh', '-c', 'cat {inputs} > out/all']\ninputs = {listed:?}\noutputs = ['out/all']\n"
+    );
+    let space = Space::with_rules(&rule);
+    let files = [".env", "node_modules/kit/a.txt", "../../far/a.txt", "../../other/b.txt", ".hidden/a.txt"];
+    files.iter().for_each(|path| space.write(path, ""));
+    std::os::unix::fs::symlink(space.path("../../far"), space.path("linked")).unwrap();
+    std::os::unix::fs::symlink(space.path("../../other/b.txt"), space.path("link.txt")).unwrap();
+    let watching = Watching::start(&space, "");
+    watching.next();
+    for path in files.into_iter().chain([".hidden/new.txt"]) {
+        space.write(path, format!("<{path}>"));
+        watching.until(|_| space.read("out/all").contains(&format!("<{path}>")));
+    }
+}
+
+#[test]
+fn mending_a_rule_ends_its_hanging_command() {
+    let rule = "[rules.slow]\ncommand = ['sh', '-c', 'echo $$ > ../../pid; sleep 600; echo done > out/a']\noutputs = ['out/a']\n";
+    let space = Space::with_rules(rule);
+    let watching = Watching::start(&space, "");
+    wait_until(|| space.has("../../pid") && space.read("../../pid").ends_with('\n'));
+    let hanging = space.read("../../pid");
+    space.edit(DESIGNFILE, "sleep 600; ", "");
+    watching.next().has("slow", "built");
+    assert!(!tool("sh").args(["-c", &format!("kill -0 {hanging}")]).output().unwrap().status.success());
+}
