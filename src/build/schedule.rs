@@ -16,7 +16,7 @@ use crate::{
     designfile::RuleId,
     diagnostic::{Diagnostic, Result, Topic},
     engine::lockfile,
-    project::{Mode, retire, seed},
+    project::{Mode, retire, seed, snapshot},
     stages::builtins,
     workspace::{Part, Targets, Task},
 };
@@ -50,7 +50,7 @@ pub async fn build(run: &Arc<Run>, targets: &Targets) -> Result<ProjectReport> {
         project.assets.ledger.flush()?;
         outbox::withdraw(run, &nodes, is_whole)?;
         if !project.assets.ledger.nodes("").is_empty() {
-            project.assets.history.snapshot(&project.files, "build")?;
+            snapshot::take(project, [], "build")?;
         }
     }
     if let Some(last) = last.filter(|_| until.is_none() && !run.is_stopped()) {

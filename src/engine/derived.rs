@@ -9,7 +9,7 @@ use std::{
     },
 };
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 use serde::{Deserialize, Serialize};
 
 use super::{
@@ -137,6 +137,23 @@ impl Derived {
 
     pub fn nodes(&self, wanted: impl Fn(&NodeName) -> bool) -> Vec<NodeName> {
         locked(&self.results).keys().filter(|node| wanted(node)).cloned().collect()
+    }
+
+    /// Every file that some node's latest run looked at.
+    pub fn files_read(&self) -> HashSet<String> {
+        let mut paths = HashSet::default();
+        for result in locked(&self.results).values().filter_map(|all| all.first()) {
+            let seen = result.seen.iter().filter_map(|seen| match seen {
+                Seen::File { path, .. } => Some(path.as_str()),
+                Seen::Listing { .. } => None,
+            });
+            for path in result.inputs.iter().map(|(name, _)| name.as_str()).chain(seen) {
+                if !paths.contains(path) {
+                    paths.insert(path.to_owned());
+                }
+            }
+        }
+        paths
     }
 
     pub fn flush(&self, store: &Store, files: &Files) -> Result<()> {

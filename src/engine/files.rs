@@ -22,9 +22,14 @@ use super::{
     stamp::{Folder, Stamp},
 };
 use crate::{
-    diagnostic::{Diagnostic, Result, Topic},
+    diagnostic::{Diagnostic, Doing, Result, Topic},
     sync::locked,
 };
+
+/// The largest file that is read into memory, or kept in history.
+pub const MAX_BYTES: u64 = 64 << 20;
+/// A larger file is hashed as it is read.
+const STREAMED: u64 = 1 << 20;
 
 pub type Stamps = HashMap<String, (Stamp, Hash)>;
 
@@ -95,6 +100,12 @@ impl Files {
         let Some(stamp) = self.stamp(path)? else { return Ok(None) };
         match self.remembered(path, stamp) {
             Some(hash) => Ok(Some(hash)),
+            None if stamp.size > STREAMED && self.root.join(path).is_file() => {
+                let (is_reliable, file) = (stamp.is_reliable(), self.root.join(path));
+                let hash = Hash::of_file(&file).doing("read", &file)?;
+                self.remember(path, is_reliable.then_some(stamp), hash);
+                Ok(Some(hash))
+            }
             None => Ok(self.load(path, stamp)?.map(|file| file.hash)),
         }
     }
@@ -104,6 +115,10 @@ impl Files {
             return Ok(pretended.clone());
         }
         let Some(stamp) = self.stamp(path)? else { return Ok(None) };
+        if stamp.size > MAX_BYTES {
+            let fault = Diagnostic::error(Topic::Inputs, format!("this file is larger than {} MB", MAX_BYTES >> 20));
+            return Err(fault.in_file(path).hint("make it smaller; only a command rule can read a file of any size"));
+        }
         let earlier = locked(&self.contents).get(path).cloned();
         if earlier.as_ref().is_some_and(|file| Some(file.hash) == self.remembered(path, stamp)) {
             return Ok(earlier);
@@ -124,10 +139,16 @@ impl Files {
         let is_reliable = stamp.is_reliable();
         let Some(bytes) = disk::read(&self.root.join(path))? else { return Ok(None) };
         let file = Content::new(path, bytes);
-        if is_reliable && locked(&self.stamps).insert(path.to_owned(), (stamp, file.hash)) != Some((stamp, file.hash)) {
+        self.remember(path, is_reliable.then_some(stamp), file.hash);
+        Ok(Some(file))
+    }
+
+    fn remember(&self, path: &str, reliable: Option<Stamp>, hash: Hash) {
+        if let Some(stamp) = reliable
+            && locked(&self.stamps).insert(path.to_owned(), (stamp, hash)) != Some((stamp, hash))
+        {
             self.stamps_changed.store(true, Ordering::Relaxed);
         }
-        Ok(Some(file))
     }
 
     /// The stamps to keep for the next build, and whether any is new.

@@ -1,19 +1,21 @@
 //! Every version that a node's files have had, and the whole project as each build left it.
 //! Both are append-only logs that point into the store.
 
-use std::time::{SystemTime, UNIX_EPOCH};
+use std::{
+    collections::BTreeSet,
+    time::{SystemTime, UNIX_EPOCH},
+};
 
 use serde::{Deserialize, Serialize};
 
 use super::{
     content::FileSet,
     disk,
-    files::Files,
+    files::{self, Files},
     hand::Hand,
     hash::Hash,
     node::NodeName,
-    path::is_disposable,
-    pattern::Pattern,
+    path::ProjectPath,
     record::{Maker, Record},
     store::{self, Manifest, Store},
     store_paths::ProjectPaths,
@@ -100,7 +102,7 @@ impl History {
     pub fn diff(&self, before: &Manifest, after: &Manifest) -> String {
         let text =
             |hash: Option<&Hash>| hash.map_or(Some(String::new()), |hash| text::decode(&self.store.get(*hash)?).ok());
-        let paths = before.keys().chain(after.keys()).collect::<std::collections::BTreeSet<_>>();
+        let paths = before.keys().chain(after.keys()).collect::<BTreeSet<_>>();
         let diffs = paths.into_iter().filter(|path| before.get(*path) != after.get(*path)).map(|path| {
             let lines =
                 text(before.get(path)).zip(text(after.get(path))).map(|(before, after)| text::diff(&before, &after));
@@ -121,17 +123,17 @@ impl History {
         store::unseal_entry(&self.store.get(snapshot.manifest)?)
     }
 
-    /// Records every file outside `out/`, unless none has changed since the last snapshot. Returns them.
-    pub fn snapshot(&self, files: &Files, why: &str) -> Result<Manifest> {
+    /// Records these files, unless none has changed since the last snapshot. Returns those that there are.
+    pub fn snapshot(&self, files: &Files, paths: BTreeSet<ProjectPath>, why: &str) -> Result<Manifest> {
         let last = self.snapshots()?.last().and_then(|last| self.manifest(last)).unwrap_or_default();
         let mut manifest = Manifest::new();
-        for path in files.list(&Pattern::new("**/*")) {
-            if is_disposable(&path) || path.split('/').any(|folder| folder == "node_modules") {
+        for path in paths {
+            if files.stamp(&path)?.is_none_or(|stamp| stamp.size > files::MAX_BYTES) {
                 continue;
             }
             let hash = match files.hash(&path)? {
                 Some(hash) if last.get(&path) == Some(&hash) && self.store.paths.blob(hash).exists() => Some(hash),
-                _ => files.read(&path)?.map(|file| self.store.put(&file.bytes)).transpose()?,
+                _ => disk::read(&files.root().join(path.as_str()))?.map(|bytes| self.store.put(&bytes)).transpose()?,
             };
             manifest.extend(hash.map(|hash| (path, hash)));
         }

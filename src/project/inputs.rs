@@ -25,6 +25,9 @@ use crate::{
 pub const NOTE: &str = "note";
 pub const SCHEMA: &str = "schema:";
 
+/// The folder of notes.
+pub const NOTES: &str = "notes/";
+
 /// All that an agent node reads.
 pub struct Gathered {
     pub inputs: Arc<Inputs>,
@@ -33,7 +36,7 @@ pub struct Gathered {
 }
 
 pub fn note_path(node: &NodeName) -> String {
-    format!("notes/{node}.md")
+    format!("{NOTES}{node}.md")
 }
 
 /// A file goes by its path, unless that is the name of an input which no rule lists.

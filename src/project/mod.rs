@@ -11,6 +11,7 @@ pub mod pending;
 mod policy;
 pub mod retire;
 pub mod seed;
+pub mod snapshot;
 
 pub use open::{Choices, Project};
 pub use policy::Mode;

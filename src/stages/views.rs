@@ -33,6 +33,8 @@ pub struct View {
     cut: fn(&At<'_>) -> Read<Value>,
 }
 
+pub const ASSET_NAMES: &str = "asset-names";
+
 const INVENTORIES: &str = "ia/screens/*.json";
 const SHARED: &str = "components/*.tsx";
 const DATA: &str = "data/*.ts";
@@ -72,7 +74,7 @@ pub const VIEWS: [View; 30] = [
     View { name: "token-names", reads: &[], cut: token_names },
     View { name: "token-scales", reads: &[], cut: |at| Ok(at.theme()?.scales()) },
     View { name: "token-guidance", reads: &[], cut: token_guidance },
-    View { name: "asset-names", reads: &[], cut: asset_names },
+    View { name: ASSET_NAMES, reads: &[], cut: asset_names },
     View { name: "screen-shared", reads: &[], cut: screen_shared },
     View { name: "spec", reads: &[INVENTORIES], cut: spec },
     View { name: "spec-data", reads: &[DATA], cut: spec_data },
@@ -112,7 +114,7 @@ pub fn schemas_of(view: &str) -> &'static [&'static str] {
 
 /// Whether a view only lists what an author may use, so that approved work stands when the list changes.
 pub fn is_offer(view: &str, edition: Edition) -> bool {
-    view == "asset-names" && edition > Edition::FIRST
+    view == ASSET_NAMES && edition > Edition::FIRST
 }
 
 /// That of the text which a view cuts from a file that people format.

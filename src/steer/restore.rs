@@ -15,7 +15,7 @@ use crate::{
         store::Manifest,
         work::Work,
     },
-    project::{Project, inputs, seed},
+    project::{Project, inputs, seed, snapshot},
     stages::sources,
 };
 
@@ -105,15 +105,17 @@ pub fn build(project: &Project, number: Option<usize>) -> Result<RestoredBuild> 
     if let Some(number) = number {
         numbered(&builds, number, "build")?;
     }
-    let present = history.snapshot(&project.files, "before a restore")?;
+    let present = snapshot::take(project, [], "before a restore")?;
     let latest_other =
         || builds.iter().rposition(|build| history.manifest(build).is_some_and(|files| files != present));
     let Some(number) = number.or_else(|| Some(latest_other()? + 1)) else {
         return Err(nothing_earlier(format!("{} has no earlier build", project.name)));
     };
     let wanted = history.manifest(numbered(&builds, number, "build")?).ok_or_else(gone)?;
+    // That build may have read a file which no rule reads now.
+    let present = snapshot::take(project, wanted.keys().cloned(), "before a restore")?;
     let changed_files = replace(project, &present, &wanted)?;
-    history.snapshot(&project.files, &format!("restored build {number}"))?;
+    snapshot::take(project, wanted.into_keys(), &format!("restored build {number}"))?;
     Ok(RestoredBuild { number, changed_files })
 }
 
@@ -121,6 +123,12 @@ pub fn build(project: &Project, number: Option<usize>) -> Result<RestoredBuild> 
 fn replace(project: &Project, present: &Manifest, wanted: &Manifest) -> Result<usize> {
     let mut changed = wanted.clone();
     changed.retain(|path, hash| present.get(path) != Some(hash));
+    if let Some(path) =
+        changed.keys().find(|path| !present.contains_key(*path) && project.files.root().join(path.as_str()).exists())
+    {
+        let fault = Diagnostic::usage("this file would be replaced, and is too large for history to keep");
+        return Err(project.locate(fault.in_file(path).hint("move it away first; nothing was changed")));
+    }
     let files = project.assets.store.get_files(&changed).ok_or_else(gone)?;
     let _guard = project.assets.ledger.guard()?;
     // Every byte is written out before the first file moves, and the lock moves last.

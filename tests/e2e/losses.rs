@@ -91,3 +91,27 @@ fn an_executable_output_comes_back_executable() {
     space.build("").exits(0).has("tool", "restored");
     assert_eq!(modes(), made);
 }
+
+#[test]
+fn history_holds_what_rules_read_and_write_and_a_restore_leaves_the_rest() {
+    let space = Space::drafted();
+    space.append(DESIGNFILE, "[rules.size]\ncommand = ['sh', '-c', 'wc -c film.mp4 > out/size']\ninputs = ['film.mp4']\noutputs = ['out/size']\n");
+    for path in ["film.mp4", "assets/clip.mov"] {
+        space.write(path, "");
+        std::fs::File::options().write(true).open(space.path(path)).unwrap().set_len(1 << 30).unwrap();
+    }
+    space.write("minutes.txt", "Nothing reads this.");
+    space.write("assets/logo.svg", "<svg xmlns='http://www.w3.org/2000/svg'/>");
+    assert!(space.build_measured("").1 < 300 << 20);
+    let stored = tree(&space.path("../../.design"));
+    assert!(stored.values().all(|bytes| bytes.len() < 1 << 20 && bytes != b"Nothing reads this."));
+    space.run("restore shop 1").exits(0);
+    assert!(
+        space.has("film.mp4")
+            && space.has("assets/clip.mov")
+            && space.has("minutes.txt")
+            && !space.has("assets/logo.svg")
+    );
+    space.run("restore shop").exits(0);
+    assert!(space.has("assets/logo.svg"));
+}

@@ -309,6 +309,20 @@ impl Space {
         Ran::of(command.current_dir(self.root())).exits(0);
     }
 
+    /// A build, and the most memory that it held, in bytes.
+    pub fn build_measured(&self, flags: &str) -> (Ran, u64) {
+        let measure = "import resource, subprocess, sys
+code = subprocess.call(sys.argv[2:])
+open(sys.argv[1], 'w').write(str(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss))
+sys.exit(code)";
+        let (build, peak) = (self.reporting(&format!("build {flags}")), tempfile::NamedTempFile::new().unwrap());
+        let mut command = tool("python3");
+        command.args(["-c", measure]).arg(peak.path()).arg(build.get_program()).args(build.get_args());
+        let ran = Ran::of(command.envs(&self.env).current_dir(self.root()));
+        let unit = if cfg!(target_os = "macos") { 1 } else { 1024 };
+        (ran, fs::read_to_string(peak.path()).unwrap().parse::<u64>().unwrap() * unit)
+    }
+
     pub fn commit_all(&self) {
         for words in ["init", "add -A", "commit --allow-empty -m all"] {
             self.git(words).exits(0);
