@@ -102,7 +102,7 @@ impl Opened {
         if targets.is_whole(&run.project.name) && !run.is_stopped() {
             repair::close(&run.project, &report.nodes)?;
         }
-        if let Some(noop) = noop.filter(|_| !run.is_stopped()) {
+        if let Some(noop) = noop.filter(|_| !run.is_stopped() && !run.byproducts().has_orphans) {
             noop.keep(&run.project, &report)?;
         }
         // Freeing a large graph takes a good part of the time that checking it did.

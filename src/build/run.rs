@@ -65,6 +65,8 @@ pub struct Byproducts {
     pub estimates: Vec<Estimate>,
     pub unchecked: BTreeSet<String>,
     pub changes: Changes,
+    /// Whether it has told of notes or edits that have no node, which the next build must do again.
+    pub has_orphans: bool,
     /// Which rule writes each path that more than one could.
     pub claims: HashMap<String, RuleId>,
     /// Each command rule's words, outputs and program, named once.

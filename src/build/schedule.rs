@@ -16,7 +16,8 @@ use crate::{
     designfile::RuleId,
     diagnostic::{Diagnostic, Result, Topic},
     engine::lockfile,
-    project::{Mode, retire, seed, snapshot},
+    engine::outcome::Kind,
+    project::{Mode, orphans, retire, seed, snapshot},
     stages::builtins,
     workspace::{Part, Targets, Task},
 };
@@ -51,6 +52,16 @@ pub async fn build(run: &Arc<Run>, targets: &Targets) -> Result<ProjectReport> {
         outbox::withdraw(run, &nodes, is_whole)?;
         if !project.assets.ledger.nodes("").is_empty() {
             snapshot::take(project, [], "build")?;
+        }
+    }
+    // Only a build in which every list was read knows what is not listed.
+    if is_whole
+        && project.mode.may_run()
+        && nodes.iter().all(|node| node.kind != Kind::Agent || !node.broken && !node.has_made_nothing())
+    {
+        for notice in orphans::notices(project)? {
+            run.context.say_once(&notice, &notice);
+            run.byproducts().has_orphans = true;
         }
     }
     if let Some(last) = last.filter(|_| until.is_none() && !run.is_stopped()) {

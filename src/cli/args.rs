@@ -139,6 +139,15 @@ pub enum Command {
         #[command(flatten)]
         flags: BuildFlags,
     },
+    /// Move the notes and edited files of a screen or component that was renamed to its new id
+    #[command(alias = "mv")]
+    Move {
+        project: String,
+        /// The id that has gone, as `stock` or `stock/crate-list`
+        old: String,
+        /// The id that took its place
+        new: String,
+    },
     /// Declare the files on disk right for the present inputs
     Accept {
         /// Nodes, rules or projects; every project by default

@@ -6,6 +6,7 @@ use super::{
     args::BuildFlags,
     build, open,
     output::{self, DIM, GREEN},
+    progress, summary,
 };
 use crate::{
     build::{Options, Run, ask::outbox, report::Report},
@@ -36,7 +37,7 @@ fn project_and_word(words: &[String]) -> Result<(Project, Option<&str>)> {
     Ok((steer::open_project(&workspace, &Choices::default(), project.map(String::as_str))?, word.map(String::as_str)))
 }
 
-pub fn pick(words: &[String]) -> Result<u8> {
+pub async fn pick(words: &[String]) -> Result<u8> {
     let (project, wanted) = project_and_word(words)?;
     let Some(wanted) = wanted else {
         for ((id, candidate), number) in style::candidates(&project)?.iter().zip(1..) {
@@ -48,7 +49,14 @@ pub fn pick(words: &[String]) -> Result<u8> {
     let picked = style::pick(&project, wanted).map_err(|fault| project.locate(fault))?;
     let node = project.id_of(style::tokens_node(&project));
     let what = format!("{picked}; the earlier tokens.json is in `design history {node}`");
-    done("picked", what, format!("design build {}", project.name))
+    output::say(output::line(GREEN, "picked", what));
+    // The pick stands even if the project cannot be built as it is; the build will say why.
+    let (context, workspace) = open::for_build(Options::default().in_mode(Mode::DryRun))?;
+    if let Ok(report) = crate::build::build(&context, &workspace, &Targets::of(&project.name)).await {
+        summary::forecast(&report.estimates, &report).into_iter().for_each(output::say);
+    }
+    output::say(output::line(GREEN, "next", format!("design build {}", project.name)));
+    Ok(0)
 }
 
 pub fn restyle(words: &[String]) -> Result<u8> {
@@ -65,6 +73,15 @@ pub fn note(node: &NodeId, words: &str) -> Result<u8> {
     let workspace = open::workspace()?;
     let path = workspace.project_root(&node.project).join(steer::note(&workspace, node, words)?);
     done("noted", output::relative(&path), format!("design build {}", node.project))
+}
+
+pub async fn rehome(project: &str, old: &str, new: &str) -> Result<u8> {
+    let _guard = crate::build::exclusive(&*open::workspace()?, progress::notices()).await?;
+    for (from, to) in steer::rehome::rehome(&open::project(project)?, old, new)? {
+        output::say(output::line(GREEN, "moved", format!("{from} to {to}")));
+    }
+    output::say(output::line(GREEN, "next", format!("design build {project}")));
+    Ok(0)
 }
 
 pub fn accept(targets: &[String], prompts_only: bool) -> Result<u8> {

@@ -122,7 +122,7 @@ fn spending(report: &Report) -> String {
     )
 }
 
-fn forecast(estimates: &[Estimate], report: &Report) -> Vec<String> {
+pub fn forecast(estimates: &[Estimate], report: &Report) -> Vec<String> {
     let total = |certain: bool| {
         let group: Vec<_> = estimates.iter().filter(|estimate| estimate.certain == certain).collect();
         let tokens = thousands(group.iter().map(|estimate| estimate.input_tokens + estimate.output_tokens).sum());

@@ -204,6 +204,13 @@ impl Standing {
         (!self.present.is_empty()).then(|| content::digest(&self.present))
     }
 
+    /// The present files that are edited, or that have accepted edits.
+    pub fn persons_files(&self) -> impl Iterator<Item = &Arc<Content>> {
+        let is_all_theirs = self.maker() == Maker::Person && self.locked().is_some_and(|record| record.globs.is_none());
+        let has_edits = |path| self.edited.contains(path) || self.hand.originals.contains_key(path);
+        self.present.values().filter(move |file| is_all_theirs || has_edits(&file.path))
+    }
+
     pub fn work(&self) -> Work {
         Work { by: self.maker(), files: self.present.clone(), hand: self.hand.clone() }
     }

@@ -6,6 +6,7 @@ pub mod inputs;
 pub mod items;
 mod json_slice;
 mod open;
+pub mod orphans;
 pub mod outputs;
 pub mod pending;
 mod policy;

@@ -1,4 +1,5 @@
-//! Clears away the nodes of items and rules that have gone. A file that was edited stays.
+//! Clears away the nodes of items and rules that have gone. A file with a person's edits stays, and so does all
+//! that it imports. The node of such an item stays in the lock as an orphan, until it is moved or its file is deleted.
 
 use std::sync::Arc;
 
@@ -10,7 +11,9 @@ use crate::{
     engine::{
         node::NodeName,
         path::{ProjectPath, is_disposable},
+        standing::Standing,
     },
+    render::{bundle::Bundle, syntax},
     workspace::{Task, graph},
 };
 
@@ -37,7 +40,28 @@ pub fn unlisted(project: &Project, list: &Task, items: &HashSet<Arc<str>>) -> Re
         };
         is_unlisted && Task::named(name, project.rules()).is_some()
     };
-    retire(project, &format!("{}/{}", rule.name, list.item), is_gone, |_| false)
+    let mut gone = gone_assets(project, &format!("{}/{}", rule.name, list.item), is_gone)?;
+    if !gone.is_empty() {
+        let kept = edited_with_imports(project)?;
+        gone.retain(|remains| !remains.present.keys().any(|path| kept.contains(path)));
+    }
+    retire(project, gone, is_gone, |_| false)
+}
+
+fn gone_assets(project: &Project, prefix: &str, is_gone: impl Fn(&NodeName) -> bool) -> Result<Vec<Standing>> {
+    let nodes = project.assets.ledger.nodes(prefix).into_iter().filter(|node| project.mode.may_save() && is_gone(node));
+    nodes.map(|node| project.assets.remains(&node)).collect()
+}
+
+/// Every file that a person has had a hand in, and all that those import.
+fn edited_with_imports(project: &Project) -> Result<HashSet<ProjectPath>> {
+    let mut edited = Vec::new();
+    for node in project.assets.ledger.nodes("") {
+        edited.extend(project.assets.remains(&node)?.persons_files().cloned());
+    }
+    let scripts = edited.iter().filter(|file| syntax::is_script(&file.path)).cloned();
+    let imported = Bundle::gather(scripts, &*project.files).unwrap_or_default().members.into_keys();
+    Ok(edited.iter().map(|file| file.path.clone()).chain(imported).collect())
 }
 
 /// The nodes of rules that have gone. Files that another rule reads or writes stay.
@@ -52,24 +76,22 @@ pub fn unknown(project: &Project) -> Result<Retired> {
         rules.iter().flat_map(|rule| graph::reads(rule).unwrap_or_default()).any(|read| read.matches(path))
     };
     let is_spared = |path: &str| project.workspace.graph.has_writer(path) || is_read(path) && !is_disposable(path);
-    retire(project, "", is_unknown, is_spared)
+    retire(project, gone_assets(project, "", is_unknown)?, is_unknown, is_spared)
 }
 
 fn retire(
     project: &Project,
-    prefix: &str,
+    assets: Vec<Standing>,
     is_gone: impl Fn(&NodeName) -> bool,
     is_spared: impl Fn(&str) -> bool,
 ) -> Result<Retired> {
     let mut retired = Retired::default();
-    if project.mode.may_save() {
-        for node in project.assets.ledger.nodes(prefix).into_iter().filter(&is_gone) {
-            let remains = project.assets.remains(&node)?;
-            let is_own = |path: &str| remains.edited.contains(path) || remains.hand.originals.contains_key(path);
-            project.assets.retire(&remains, |path| is_spared(path) || is_own(path))?;
-            retired.edited.extend(remains.present.keys().filter(|path| is_own(path) && !is_spared(path)).cloned());
-            retired.nodes.push(node);
-        }
+    for remains in assets {
+        let edited: Vec<_> =
+            remains.persons_files().map(|file| file.path.clone()).filter(|path| !is_spared(path)).collect();
+        project.assets.retire(&remains, |path| is_spared(path) || edited.iter().any(|own| own == path))?;
+        retired.edited.extend(edited);
+        retired.nodes.push(remains.node);
     }
     for node in project.derived.nodes(&is_gone) {
         let outputs = project.derived.get(&node).first().map(|last| last.outputs.clone()).unwrap_or_default();

@@ -114,7 +114,7 @@ pub fn schemas_of(view: &str) -> &'static [&'static str] {
 
 /// Whether a view only lists what an author may use, so that approved work stands when the list changes.
 pub fn is_offer(view: &str, edition: Edition) -> bool {
-    view == ASSET_NAMES && edition > Edition::FIRST
+    [ASSET_NAMES, "token-scales"].contains(&view) && edition > Edition::FIRST
 }
 
 /// That of the text which a view cuts from a file that people format.

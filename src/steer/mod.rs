@@ -4,6 +4,7 @@
 pub mod interview;
 mod nodes;
 mod open;
+pub mod rehome;
 pub mod restore;
 pub mod style;
 mod submit;

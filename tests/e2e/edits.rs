@@ -202,3 +202,16 @@ fn a_skill_reaches_only_the_agents_that_list_it() {
     assert!(asked.iter().all(|asked| asked.node.starts_with("concept") || asked.node.contains("component/")));
     assert!(asked.len() > 2 && asked.iter().all(|asked| asked.body["system"].to_string().contains("Use one ink.")));
 }
+
+#[test]
+fn a_pick_with_another_type_scale_is_free_or_says_its_cost() {
+    for (space, forecast, requests) in [(Space::latest(BRIEF), "0 requests", 0), (Space::new(BRIEF), "2 requests", 2)] {
+        space.build("").exits(0);
+        let mut candidates = space.json("style/1/candidates.json");
+        let size = &mut candidates["candidates"][1]["tokens"]["text"]["base"];
+        *size = "17px".into();
+        space.write("style/1/candidates.json", candidates.to_string());
+        space.run("pick shop 2").exits(0).says(&format!("would ask {forecast}"));
+        space.build("").exits(0).asks(requests);
+    }
+}

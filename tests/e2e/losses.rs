@@ -115,3 +115,32 @@ fn history_holds_what_rules_read_and_write_and_a_restore_leaves_the_rest() {
     space.run("restore shop").exits(0);
     assert!(space.has("assets/logo.svg"));
 }
+
+#[test]
+fn a_renamed_screens_note_and_edits_are_kept_told_of_and_can_follow_it() {
+    let space = Space::latest(BRIEF);
+    space.build("").exits(0);
+    space.run("note shop/page/stock Louder").exits(0);
+    space.append("pages/stock/page.tsx", "// mine\n");
+    let before = tree(&space.path("pages/stock"));
+    assert!(before.len() > 1);
+    space.edit("brief.md", "### Stock", "### Shelves");
+    for space in [&space, &space, &space] {
+        space.build("").exits(0).says("notes/page/stock.md has no node").says("design move shop stock NEW-ID");
+        assert!(tree(&space.path("pages/stock")) == before && !space.has("layouts/stock.json"));
+    }
+
+    let clone = space.cloned();
+    clone.run("move shop stock shelfs").exits(2).says("shelves");
+    clone.run("move shop settings shelves").exits(2).says("left over");
+    clone.run("move shop stock shelves").exits(0).says("pages/shelves/page.tsx");
+    clone.build("").exits(3).has("page/shelves", "stale");
+    assert!(!clone.report("redo shop/page/shelves").exits(0).err.contains("no node"));
+    let page = clone.read("pages/shelves/page.tsx");
+    assert_eq!(page, space.read("pages/shelves/page.tsx") + "// mine\n");
+    assert!(clone.read("notes/page/shelves.md") == "Louder\n" && !clone.has("pages/stock"));
+
+    space.remove("pages/stock/page.tsx");
+    space.build("").exits(0);
+    assert!(!space.has("pages/stock") && !space.read("design.lock").contains("page/stock"));
+}
