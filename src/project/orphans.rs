@@ -1,11 +1,22 @@
 //! What a person wrote for an item that has gone, as when a screen is renamed: notes, and files with their edits.
 
-use std::collections::{BTreeSet, HashMap};
+use std::{
+    collections::{BTreeSet, HashMap},
+    sync::Arc,
+};
 
 use super::{inputs::NOTES, items, open::Project};
 use crate::{
     diagnostic::Result,
-    engine::{node::NodeName, path::ProjectPath, pattern::Pattern},
+    engine::{
+        content::{Content, FileSet},
+        node::NodeName,
+        path::ProjectPath,
+        pattern::Pattern,
+        source::Overlay,
+        standing::Standing,
+    },
+    render::{bundle::Bundle, syntax},
     workspace::Task,
 };
 
@@ -52,4 +63,33 @@ pub fn notices(project: &Project) -> Result<Vec<String>> {
         )
     };
     Ok(left.iter().map(notice).collect())
+}
+
+/// Every file that a person has had a hand in, and all that those import.
+pub fn edited_with_imports(project: &Project) -> Result<BTreeSet<ProjectPath>> {
+    let mut edited = Vec::new();
+    for node in project.assets.ledger.nodes("") {
+        edited.extend(project.assets.remains(&node)?.persons_files().cloned());
+    }
+    Ok(edited.iter().map(|file| file.path.clone()).chain(imported_by(project, edited.clone())).collect())
+}
+
+/// What is derived imports everything, and follows whatever there is, so it is not looked into.
+fn imported_by(project: &Project, mut files: Vec<Arc<Content>>) -> impl Iterator<Item = ProjectPath> {
+    files.retain(|file| syntax::is_script(&file.path));
+    let written = Overlay { files: &FileSet::new(), replaces: &[Pattern::new("out/**/*")], below: &*project.files };
+    Bundle::gather(files, &written).unwrap_or_default().members.into_keys()
+}
+
+/// Those of a node's files that its next ones lack, and that an edited file of another node still imports.
+pub fn still_imported(project: &Project, standing: &Standing, next: &FileSet) -> Result<FileSet> {
+    let mut dropped = standing.present.clone();
+    dropped.retain(|path, _| !next.contains_key(path) && !standing.edited.contains(path) && syntax::is_script(path));
+    let mut edited = Vec::new();
+    for node in project.assets.ledger.nodes("").iter().filter(|node| !dropped.is_empty() && **node != standing.node) {
+        edited.extend(project.assets.remains(node)?.persons_files().cloned());
+    }
+    let imported: BTreeSet<_> = imported_by(project, edited).collect();
+    dropped.retain(|path, _| imported.contains(path));
+    Ok(dropped)
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use foldhash::HashSet;
 
-use super::{open::Project, policy::Mode};
+use super::{open::Project, orphans, policy::Mode};
 use crate::{
     diagnostic::Result,
     engine::{
@@ -13,7 +13,6 @@ use crate::{
         path::{ProjectPath, is_disposable},
         standing::Standing,
     },
-    render::{bundle::Bundle, syntax},
     workspace::{Task, graph},
 };
 
@@ -42,7 +41,7 @@ pub fn unlisted(project: &Project, list: &Task, items: &HashSet<Arc<str>>) -> Re
     };
     let mut gone = gone_assets(project, &format!("{}/{}", rule.name, list.item), is_gone)?;
     if !gone.is_empty() {
-        let kept = edited_with_imports(project)?;
+        let kept = orphans::edited_with_imports(project)?;
         gone.retain(|remains| !remains.present.keys().any(|path| kept.contains(path)));
     }
     retire(project, gone, is_gone, |_| false)
@@ -51,17 +50,6 @@ pub fn unlisted(project: &Project, list: &Task, items: &HashSet<Arc<str>>) -> Re
 fn gone_assets(project: &Project, prefix: &str, is_gone: impl Fn(&NodeName) -> bool) -> Result<Vec<Standing>> {
     let nodes = project.assets.ledger.nodes(prefix).into_iter().filter(|node| project.mode.may_save() && is_gone(node));
     nodes.map(|node| project.assets.remains(&node)).collect()
-}
-
-/// Every file that a person has had a hand in, and all that those import.
-fn edited_with_imports(project: &Project) -> Result<HashSet<ProjectPath>> {
-    let mut edited = Vec::new();
-    for node in project.assets.ledger.nodes("") {
-        edited.extend(project.assets.remains(&node)?.persons_files().cloned());
-    }
-    let scripts = edited.iter().filter(|file| syntax::is_script(&file.path)).cloned();
-    let imported = Bundle::gather(scripts, &*project.files).unwrap_or_default().members.into_keys();
-    Ok(edited.iter().map(|file| file.path.clone()).chain(imported).collect())
 }
 
 /// The nodes of rules that have gone. Files that another rule reads or writes stay.

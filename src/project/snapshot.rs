@@ -5,7 +5,6 @@ use std::collections::BTreeSet;
 
 use super::{inputs::NOTES, open::Project};
 use crate::{
-    artifact::path,
     designfile::settings::PROJECT_FILE,
     diagnostic::Result,
     engine::{
@@ -19,6 +18,8 @@ use crate::{
     workspace::graph,
 };
 
+const SMALL: u64 = 1 << 20;
+
 /// Records the project as it is now, and with it any of the paths in `also`.
 pub fn take(project: &Project, also: impl IntoIterator<Item = ProjectPath>, why: &str) -> Result<Manifest> {
     let rules = project.rules();
@@ -28,9 +29,10 @@ pub fn take(project: &Project, also: impl IntoIterator<Item = ProjectPath>, why:
     let listings: Vec<_> = listings.map(|input| Pattern::new(&input.path)).collect();
     let read_by_local_nodes = project.derived.files_read();
     let is_held = |path: &ProjectPath| {
-        // Of a folder whose pictures are listed, nothing else is looked at.
-        let is_passed_over = || listings.iter().any(|glob| glob.matches(path)) && !bundle::is_image(path);
-        [lockfile::FILE, PROJECT_FILE, path::CHOICE].contains(&path.as_str())
+        // Where pictures are only listed, something large that is no picture is no part of the design.
+        let is_large = || project.files.stamp(path).is_ok_and(|stamp| stamp.is_some_and(|stamp| stamp.size > SMALL));
+        let is_passed_over = || listings.iter().any(|glob| glob.matches(path)) && !bundle::is_image(path) && is_large();
+        [lockfile::FILE, PROJECT_FILE].contains(&path.as_str())
             || path.starts_with(NOTES)
             || read_by_local_nodes.contains(path.as_str())
             || project.workspace.graph.has_writer(path)

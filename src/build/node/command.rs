@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{
     invocation::Invocation,
-    local::{self, Lookup},
+    lookup::{self, Lookup},
     shared,
 };
 use crate::{
@@ -128,7 +128,7 @@ fn make(
     let stamps = || lookup.inputs.iter().map(|(path, _)| files.stamp(path)).collect::<Result<Vec<Option<Stamp>>>>();
     let stamps_before = stamps()?;
     // The node may have queued for a while since its inputs were hashed.
-    let was_current = local::declared(project, task, &**files).is_ok_and(|now| now == lookup.inputs);
+    let was_current = lookup::declared(project, task, &**files).is_ok_and(|now| now == lookup.inputs);
     let invocation = Invocation { project, task, argv, patterns: project.outputs(task) };
     let stored = match fetched {
         Some(found) => invocation.keep(&found.files, &found.executables).map(|()| Some(found.files))?,

@@ -7,6 +7,7 @@ mod command;
 mod invocation;
 pub(super) mod list;
 mod local;
+mod lookup;
 mod review;
 mod shared;
 

@@ -3,7 +3,7 @@
 
 use std::sync::Arc;
 
-use super::local::Lookup;
+use super::lookup::Lookup;
 use crate::{
     build::{run::Run, subject},
     diagnostic::{Diagnostic, Result},

@@ -32,6 +32,7 @@ use crate::{
     project::{
         Mode, Project,
         inputs::{self, NOTE},
+        orphans,
         pending::{Pending, Redo},
     },
     workspace::Task,
@@ -383,7 +384,8 @@ impl AgentStep<'_> {
         Ok(Some(Outcome::new(Status::Restored).because(reason)))
     }
 
-    fn save(&self, work: Work, status: Status) -> Taken {
+    fn save(&self, mut work: Work, status: Status) -> Taken {
+        work.files.extend(orphans::still_imported(self.project(), self.standing, &work.files)?);
         let mut why = self.why().after();
         if status == Status::Restored {
             why += "; restored";
