@@ -42,7 +42,10 @@ pub fn unlisted(project: &Project, list: &Task, items: &HashSet<Arc<str>>) -> Re
     let mut gone = gone_assets(project, &format!("{}/{}", rule.name, list.item), is_gone)?;
     if !gone.is_empty() {
         let kept = orphans::edited_with_imports(project)?;
-        gone.retain(|remains| !remains.present.keys().any(|path| kept.contains(path)));
+        for orphan in gone.extract_if(.., |remains| remains.present.keys().any(|path| kept.contains(path))) {
+            project.assets.keep_present(&orphan)?;
+            project.assets.note_edits(&orphan)?;
+        }
     }
     retire(project, gone, is_gone, |_| false)
 }
