@@ -46,6 +46,14 @@ pub fn list(id: &NodeId) -> Result<u8> {
     Ok(0)
 }
 
+/// With its branch, if that is not the present one.
+fn when(history: &History, time: u64, branch: &Option<String>) -> String {
+    match branch {
+        Some(other) if *branch != history.branch() => format!("{} on {other}", output::time(time)),
+        _ => output::time(time),
+    }
+}
+
 fn builds(history: &History) -> Result<String> {
     let mut text = String::new();
     let mut before = Default::default();
@@ -60,7 +68,7 @@ fn builds(history: &History) -> Result<String> {
         let named = crate::text::shorten(&changed.iter().copied().collect::<Vec<_>>().join(", "), 70);
         text += &format!(
             "{number:>3}  {}  {}: {} ({named})\n",
-            output::time(build.time),
+            when(history, build.time, &build.branch),
             build.why,
             count(changed.len(), "file")
         );
@@ -74,7 +82,13 @@ fn versions(history: &History, node: &NodeName) -> Result<String> {
         let listed = || version.files.keys().map(|path| format!("  {path}\n")).collect();
         let diff =
             index.checked_sub(1).map_or_else(listed, |before| history.diff(&versions[before].files, &version.files));
-        format!("version {}  {}  by {}: {}\n{diff}\n", index + 1, output::time(version.time), version.by, version.why)
+        format!(
+            "version {}  {}  by {}: {}\n{diff}\n",
+            index + 1,
+            when(history, version.time, &version.branch),
+            version.by,
+            version.why
+        )
     });
     Ok(entries.collect())
 }

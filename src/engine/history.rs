@@ -9,6 +9,7 @@ use std::{
 use serde::{Deserialize, Serialize};
 
 use super::{
+    branch,
     content::FileSet,
     disk,
     files::{self, Files},
@@ -30,6 +31,7 @@ pub struct Version {
     pub time: u64,
     pub by: Maker,
     pub why: String,
+    pub branch: Option<String>,
     pub files: Manifest,
     /// The lock's record at the time, if these files are the ones that it names.
     pub record: Option<Record>,
@@ -41,6 +43,7 @@ pub struct Version {
 pub struct Snapshot {
     pub time: u64,
     pub why: String,
+    pub branch: Option<String>,
     /// The blob that holds the project's manifest.
     pub manifest: Hash,
 }
@@ -57,6 +60,10 @@ pub fn now() -> u64 {
 impl History {
     pub fn new(store: &Store, project: &str) -> Self {
         Self { store: store.clone(), paths: store.paths.project(project) }
+    }
+
+    pub fn branch(&self) -> Option<String> {
+        branch::of(self.store.paths.root())
     }
 
     /// Oldest first; a version's number is its place in this list, from 1.
@@ -79,8 +86,16 @@ impl History {
         if files.is_empty() || self.versions(node)?.last().is_some_and(|last| last.files == files) {
             return Ok(false);
         }
-        let version =
-            Version { node: node.clone(), time: now(), by, why: why.to_owned(), files, record: record.cloned(), hand };
+        let version = Version {
+            node: node.clone(),
+            time: now(),
+            by,
+            why: why.to_owned(),
+            files,
+            branch: self.branch(),
+            record: record.cloned(),
+            hand,
+        };
         disk::append(&self.paths.history(node), &version).map(|()| true)
     }
 
@@ -139,7 +154,10 @@ impl History {
         }
         if manifest != last {
             let blob = self.store.put(&store::seal_entry(&manifest))?;
-            disk::append(&self.paths.builds(), &Snapshot { time: now(), why: why.to_owned(), manifest: blob })?;
+            disk::append(
+                &self.paths.builds(),
+                &Snapshot { time: now(), why: why.to_owned(), branch: self.branch(), manifest: blob },
+            )?;
         }
         Ok(manifest)
     }

@@ -2,6 +2,7 @@
 //! It knows nothing about design, Designfiles or models.
 
 pub mod asset;
+mod branch;
 pub mod content;
 pub mod derived;
 pub mod disk;

@@ -1,7 +1,7 @@
 //! One project on disk: its settings, files and results, the one walk over a node's inputs, and what may be written.
 //! Nothing here waits, schedules or asks a model.
 
-mod committed;
+pub mod committed;
 pub mod inputs;
 pub mod items;
 mod json_slice;

@@ -6,16 +6,18 @@ use crate::{
     engine::{
         asset::Saved,
         content::{FileSet, say_the_same},
+        hash::Hash,
         history::Version,
         lockfile,
         node::NodeName,
+        path::ProjectPath,
         pattern::Pattern,
         record::Maker,
         standing::Standing,
         store::Manifest,
         work::Work,
     },
-    project::{Project, inputs, seed, snapshot},
+    project::{Project, committed, inputs, seed, snapshot},
     stages::sources,
 };
 
@@ -25,7 +27,8 @@ fn gone() -> Diagnostic {
 }
 
 fn nothing_earlier(message: String) -> Diagnostic {
-    Diagnostic::usage(message).hint("`design history` lists what there is")
+    Diagnostic::usage(message)
+        .hint("`design history` lists what there is, other branches' too; choose one by its number")
 }
 
 fn numbered<'a, T>(all: &'a [T], number: usize, what: &str) -> Result<&'a T> {
@@ -34,6 +37,17 @@ fn numbered<'a, T>(all: &'a [T], number: usize, what: &str) -> Result<&'a T> {
             .hint(format!("there are {}; `design history` lists them", all.len()))
     };
     number.checked_sub(1).and_then(|index| all.get(index)).ok_or_else(unknown)
+}
+
+/// Whether an entry of history may come back without being named: it was made on this branch, or else whatever it
+/// would change has been committed here.
+fn is_of_this_branch(project: &Project, branch: &Option<String>, files: &Manifest) -> bool {
+    let here = project.assets.history.branch();
+    let was_here = |(path, hash): (&ProjectPath, &Hash)| {
+        project.files.hash(path).is_ok_and(|now| now == Some(*hash))
+            || committed::find(project.files.root(), path, |file| file.hash == *hash).is_some()
+    };
+    branch.is_none() || here.is_none() || *branch == here || files.iter().all(was_here)
 }
 
 /// Makes sure that history has the node's files as they are now, edited or not.
@@ -46,15 +60,17 @@ pub fn keep_present(project: &Project, node: &NodeName) -> Result<()> {
     Ok(())
 }
 
-/// With no number, goes back to the latest version that differs from the disk. Returns the number.
+/// With no number, goes back to this branch's latest version that differs from the disk. Returns the number.
 pub fn node(project: &Project, node: &NodeName, number: Option<usize>) -> Result<usize> {
     let assets = &project.assets;
     let versions = assets.history.versions(node)?;
     let paths: Vec<_> =
         versions.iter().flat_map(|version| version.files.keys()).map(|path| Pattern::new(path)).collect();
     let present = project.files.read_all(&paths)?;
-    let differs =
-        |version: &Version| assets.store.get_files(&version.files).is_some_and(|files| !say_the_same(&files, &present));
+    let differs = |version: &Version| {
+        assets.store.get_files(&version.files).is_some_and(|files| !say_the_same(&files, &present))
+            && is_of_this_branch(project, &version.branch, &version.files)
+    };
     let Some(number) = number.or_else(|| Some(versions.iter().rposition(differs)? + 1)) else {
         return Err(nothing_earlier(format!("{} has no other version", project.id_of(node.clone()))));
     };
@@ -97,7 +113,7 @@ pub struct RestoredBuild {
     pub changed_files: usize,
 }
 
-/// With no number, goes back to the latest build that differs from the disk. The caller holds the build lock.
+/// With no number, goes back to this branch's latest build that differs from the disk. The caller holds the build lock.
 pub fn build(project: &Project, number: Option<usize>) -> Result<RestoredBuild> {
     let history = &project.assets.history;
     project.assets.ledger.flush()?;
@@ -106,8 +122,13 @@ pub fn build(project: &Project, number: Option<usize>) -> Result<RestoredBuild> 
         numbered(&builds, number, "build")?;
     }
     let present = snapshot::take(project, [], "before a restore")?;
-    let latest_other =
-        || builds.iter().rposition(|build| history.manifest(build).is_some_and(|files| files != present));
+    let latest_other = || {
+        builds.iter().rposition(|build| {
+            history
+                .manifest(build)
+                .is_some_and(|files| files != present && is_of_this_branch(project, &build.branch, &files))
+        })
+    };
     let Some(number) = number.or_else(|| Some(latest_other()? + 1)) else {
         return Err(nothing_earlier(format!("{} has no earlier build", project.name)));
     };

@@ -162,3 +162,27 @@ fn a_redo_belongs_to_its_files_and_can_be_cancelled() {
     space.report("redo shop/page/stock --cancel").exits(0);
     assert_eq!(space.run("next --json").exits(0).out.trim(), "[]");
 }
+
+#[test]
+fn a_restore_with_no_number_stays_on_its_branch() {
+    for what in ["shop/page/stock", "shop"] {
+        let space = Space::drafted();
+        space.commit_all();
+        space.git("checkout -b other").exits(0);
+        space.append(PAGE, MINE);
+        space.build("").exits(0);
+        space.commit_all();
+        space.git("checkout main").exits(0);
+        space.run(&format!("restore {what}")).exits(2).says("other branches");
+        space.run(&format!("history {what}")).exits(0).says("on other");
+
+        space.edit("brief.md", "Apples", "Pears");
+        space.build("").exits(0);
+        space.commit_all();
+        space.git("checkout -b later").exits(0);
+        space.edit("brief.md", "Pears", "Plums");
+        space.build("").exits(0);
+        space.run(&format!("restore {what}")).exits(0);
+        assert!(space.read(PAGE).contains("Pears"));
+    }
+}
