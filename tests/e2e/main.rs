@@ -19,6 +19,7 @@ mod hand_edits;
 mod input;
 mod journeys;
 mod lasting_edits;
+mod life;
 mod lock;
 mod losses;
 mod money;
