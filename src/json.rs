@@ -1,6 +1,8 @@
 //! JSON as people write it (comments, trailing commas), compared by value, with a line for every value.
 //! It knows no schema.
 
+use std::collections::HashMap;
+
 use jsonc_parser::{CollectOptions, ParseOptions, Scanner, ScannerOptions, ast, common::Ranged, tokens::Token};
 use serde::Serialize;
 use serde_json::Value;
@@ -144,21 +146,45 @@ pub fn step(pointer: &str, key: &str) -> String {
     format!("{pointer}/{}", key.replace('~', "~0").replace('/', "~1"))
 }
 
-/// The line of the value at a JSON Pointer, or of its nearest ancestor that exists.
-pub fn line_of(source: &str, pointer: &str) -> u32 {
-    let parsed = jsonc_parser::parse_to_ast(source, &CollectOptions::default(), &options());
-    let Some(root) = parsed.ok().and_then(|parsed| parsed.value) else { return 1 };
-    let mut node = &root;
-    for step in pointer.split('/').skip(1) {
-        let child = match node {
-            ast::Value::Object(object) => object.get(&step.replace("~1", "/").replace("~0", "~")).map(|p| &p.value),
-            ast::Value::Array(array) => step.parse().ok().and_then(|index: usize| array.elements.get(index)),
-            _ => None,
-        };
-        let Some(child) = child else { break };
-        node = child;
+/// The line of every value in a text, by its JSON Pointer.
+#[derive(Debug, Default)]
+pub struct Places(HashMap<String, u32>);
+
+impl Places {
+    pub fn of(source: &str) -> Self {
+        let mut places = Self::default();
+        let parsed = jsonc_parser::parse_to_ast(source, &CollectOptions::default(), &options());
+        if let Some(root) = parsed.ok().and_then(|parsed| parsed.value) {
+            places.add(String::new(), &root, &text::Lines::of(source));
+        }
+        places
     }
-    text::line_at(source, node.range().start)
+
+    fn add(&mut self, pointer: String, value: &ast::Value<'_>, lines: &text::Lines) {
+        match value {
+            ast::Value::Object(object) => {
+                object
+                    .properties
+                    .iter()
+                    .for_each(|member| self.add(step(&pointer, member.name.as_str()), &member.value, lines));
+            }
+            ast::Value::Array(array) => {
+                array
+                    .elements
+                    .iter()
+                    .zip(0..)
+                    .for_each(|(item, index)| self.add(format!("{pointer}/{index}"), item, lines));
+            }
+            _ => {}
+        }
+        self.0.insert(pointer, lines.at(value.range().start));
+    }
+
+    /// The line of the value, or of its nearest ancestor that exists.
+    pub fn line(&self, pointer: &str) -> u32 {
+        let mut ancestors = std::iter::successors(Some(pointer), |pointer| Some(pointer.rsplit_once('/')?.0));
+        ancestors.find_map(|pointer| self.0.get(pointer)).copied().unwrap_or(1)
+    }
 }
 
 #[cfg(test)]
@@ -175,6 +201,6 @@ mod tests {
     fn faults_and_values_have_lines() {
         assert_eq!(parse("{\n\"a\": 1,\n\"b\" 2}").unwrap_err().line, Some(3));
         assert!(parse(&"[".repeat(100_000)).unwrap_err().message.contains("nested"));
-        assert_eq!(line_of("{\"a\": [\n1,\n{\"b\": 2}]}", "/a/1/missing"), 3);
+        assert_eq!(Places::of("{\"a\": [\n1,\n{\"b\": 2}]}").line("/a/1/missing"), 3);
     }
 }

@@ -18,6 +18,7 @@ use crate::{
 const MAX_BYTES: usize = 1 << 20;
 /// How many operators, calls or branches may hang on one another with no bracket between them.
 const MAX_CHAIN: usize = 1000;
+const RUNAWAY: usize = 20_000;
 
 pub fn parse<'a>(allocator: &'a Allocator, path: &str, source: &'a str, options: ParseOptions) -> Result<Program<'a>> {
     let refusal = |message: String, offset| {
@@ -48,13 +49,21 @@ pub fn parse<'a>(allocator: &'a Allocator, path: &str, source: &'a str, options:
     }
 }
 
-/// The parser recurses, so what could exhaust its stack is refused before it. Text may hold stray brackets, hence the wide margin.
+/// The parser recurses, so what could exhaust its stack is refused before it. Text may hold stray brackets, and a
+/// type's `<` is never closed as a tag is, hence the wide margins.
 fn runaway_nesting(source: &str) -> Option<usize> {
-    let mut depth = 0_usize;
-    source.bytes().position(|byte| {
-        depth =
-            if b"([{".contains(&byte) { depth + 1 } else { depth.saturating_sub(usize::from(b")]}".contains(&byte))) };
-        depth > 5 * MAX_NESTING
+    let (mut brackets, mut tags, mut operators) = (0_usize, 0_usize, 0_usize);
+    source.as_bytes().windows(2).position(|pair| {
+        match pair {
+            [b'(' | b'[' | b'{', _] => brackets += 1,
+            [b')' | b']' | b'}', _] => brackets = brackets.saturating_sub(1),
+            b"</" | b"/>" => (tags, operators) = (tags.saturating_sub(1), 0),
+            [b'<', next] if next.is_ascii_alphabetic() || *next == b'>' => tags += 1,
+            [b';' | b',', _] => operators = 0,
+            [b'!' | b'~' | b'?' | b'=', _] | b"--" | b"++" | b"**" => operators += 1,
+            _ => {}
+        }
+        brackets > 5 * MAX_NESTING || tags.max(operators) > RUNAWAY
     })
 }
 

@@ -67,6 +67,20 @@ pub fn line_at(text: &str, offset: usize) -> u32 {
     text.bytes().take(offset).filter(|&byte| byte == b'\n').count() as u32 + 1
 }
 
+/// The same, for many offsets in one text.
+#[derive(Debug)]
+pub struct Lines(Vec<usize>);
+
+impl Lines {
+    pub fn of(text: &str) -> Self {
+        Self(text.match_indices('\n').map(|(offset, _)| offset).collect())
+    }
+
+    pub fn at(&self, offset: usize) -> u32 {
+        self.0.partition_point(|end| *end < offset) as u32 + 1
+    }
+}
+
 /// What `is_slug` accepts, for a schema. Ids reach paths and commands, so every one must match it.
 pub const SLUG: &str = "^[a-z0-9]+(-[a-z0-9]+)*$";
 

@@ -17,6 +17,9 @@ use crate::{
 };
 
 const MOST_FINDINGS: usize = 20;
+/// The longest list in a file of a built-in schema.
+const MOST_ITEMS: usize = 20_000;
+const MOST_OF_ONE: usize = 2000;
 
 /// A schema, made and compiled only if it comes to be used.
 pub struct Validator {
@@ -57,6 +60,16 @@ impl Validator {
             let fault = Diagnostic::error(Topic::Schema, format!("a project has at most {MAX_SCREENS} screens"));
             return vec![file.place("/screens", fault.hint("split it into several projects"))];
         }
+        // What is of one screen or one flow is laid out, drawn or walked item by item.
+        let most = if ["layout", "inventory", "journey", "flow"].contains(&self.name.as_str()) {
+            MOST_OF_ONE
+        } else {
+            MOST_ITEMS
+        };
+        if let Some(pointer) = long_list(value, most).filter(|_| self.is_builtin()) {
+            let fault = Diagnostic::error(Topic::Schema, format!("the list at {pointer} has more than {most} items"));
+            return vec![file.place(&pointer, fault.hint("split it up, and say once what repeats"))];
+        }
         let compile = || jsonschema::validator_for(&self.schema().accepted).expect("built-in schemas are valid");
         let errors = self.compiled.get_or_init(compile).iter_errors(value).take(MOST_FINDINGS);
         let findings = errors.map(|error| {
@@ -77,6 +90,20 @@ impl Validator {
             )
         });
         findings.collect()
+    }
+}
+
+/// The pointer to a list with more items than that.
+fn long_list(value: &Value, most: usize) -> Option<String> {
+    match value {
+        Value::Array(items) if items.len() > most => Some(String::new()),
+        Value::Array(items) => {
+            items.iter().zip(0..).find_map(|(item, index)| long_list(item, most).map(|rest| format!("/{index}{rest}")))
+        }
+        Value::Object(members) => {
+            members.iter().find_map(|(key, item)| long_list(item, most).map(|rest| crate::json::step("", key) + &rest))
+        }
+        _ => None,
     }
 }
 

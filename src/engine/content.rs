@@ -28,13 +28,23 @@ pub struct Content {
     json: OnceLock<Result<Value>>,
     canonical: OnceLock<Hash>,
     form: OnceLock<Hash>,
+    places: OnceLock<json::Places>,
 }
 
 impl Content {
     pub fn new(path: &str, bytes: impl Into<Vec<u8>>) -> Arc<Self> {
         let bytes = bytes.into();
-        let (text, json, canonical, form) = Default::default();
-        Arc::new(Self { path: ProjectPath::new(path), hash: Hash::of(&bytes), bytes, text, json, canonical, form })
+        let (text, json, canonical, form, places) = Default::default();
+        Arc::new(Self {
+            path: ProjectPath::new(path),
+            hash: Hash::of(&bytes),
+            bytes,
+            text,
+            json,
+            canonical,
+            form,
+            places,
+        })
     }
 
     pub fn text(&self) -> Result<&str> {
@@ -61,7 +71,8 @@ impl Content {
 
     /// Places a finding at the value that a JSON Pointer names.
     pub fn place(&self, pointer: &str, finding: Diagnostic) -> Diagnostic {
-        finding.at(&self.path, self.text().map_or(1, |source| json::line_of(source, pointer)))
+        let places = self.places.get_or_init(|| self.text().map(json::Places::of).unwrap_or_default());
+        finding.at(&self.path, places.line(pointer))
     }
 
     /// The hash of what the file says, however it is formatted.

@@ -18,6 +18,7 @@ use super::{
     hash::Hash,
     path::{ProjectPath, is_contained, is_disposable},
     pattern::Pattern,
+    size,
     source::{Read, Source},
     stamp::{Folder, Stamp},
 };
@@ -26,9 +27,7 @@ use crate::{
     sync::locked,
 };
 
-/// The largest file that is read into memory, or kept in history.
-pub const MAX_BYTES: u64 = 64 << 20;
-/// A larger file is hashed as it is read.
+/// A file larger than this is hashed as it is read.
 const STREAMED: u64 = 1 << 20;
 
 pub type Stamps = HashMap<String, (Stamp, Hash)>;
@@ -115,10 +114,7 @@ impl Files {
             return Ok(pretended.clone());
         }
         let Some(stamp) = self.stamp(path)? else { return Ok(None) };
-        if stamp.size > MAX_BYTES {
-            let fault = Diagnostic::error(Topic::Inputs, format!("this file is larger than {} MB", MAX_BYTES >> 20));
-            return Err(fault.in_file(path).hint("make it smaller; only a command rule can read a file of any size"));
-        }
+        size::check(path, stamp.size)?;
         let earlier = locked(&self.contents).get(path).cloned();
         if earlier.as_ref().is_some_and(|file| Some(file.hash) == self.remembered(path, stamp)) {
             return Ok(earlier);

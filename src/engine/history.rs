@@ -12,12 +12,13 @@ use super::{
     branch,
     content::FileSet,
     disk,
-    files::{self, Files},
+    files::Files,
     hand::Hand,
     hash::Hash,
     node::NodeName,
     path::ProjectPath,
     record::{Maker, Record},
+    size,
     store::{self, Manifest, Store},
     store_paths::ProjectPaths,
     work::Work,
@@ -143,7 +144,7 @@ impl History {
         let last = self.snapshots()?.last().and_then(|last| self.manifest(last)).unwrap_or_default();
         let mut manifest = Manifest::new();
         for path in paths {
-            if files.stamp(&path)?.is_none_or(|stamp| stamp.size > files::MAX_BYTES) {
+            if files.stamp(&path)?.is_none_or(|stamp| stamp.size > size::MAX_BYTES) {
                 continue;
             }
             let hash = match files.hash(&path)? {

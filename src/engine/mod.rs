@@ -23,6 +23,7 @@ pub mod pattern;
 pub mod record;
 pub mod remote;
 pub mod results;
+pub mod size;
 pub mod source;
 pub mod stamp;
 pub mod standing;

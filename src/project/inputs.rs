@@ -13,9 +13,11 @@ use crate::{
         node::NodeName,
         path::ProjectPath,
         pattern::{self, Pattern},
+        size,
         source::{self, Halt, Read, Source},
         standing::Standing,
     },
+    render::bundle,
     stages::{sources, views},
     text,
     workspace::{PROJECTS, Task, instructions},
@@ -27,6 +29,11 @@ pub const SCHEMA: &str = "schema:";
 
 /// The folder of notes.
 pub const NOTES: &str = "notes/";
+
+/// In bytes, of what is sent to a model whole.
+const MAX_NOTE: u64 = 1 << 20;
+const MAX_TEXT: u64 = 4 << 20;
+const MAX_PICTURE: u64 = 20 << 20;
 
 /// All that an agent node reads.
 pub struct Gathered {
@@ -66,13 +73,19 @@ pub fn of_agent(project: &Project, task: &Task, source: &dyn Source) -> Read<Gat
         }
         inputs.extend(slices);
     }
-    if let Some(note) = source.read(&note_path(&project.name_of(task)))?
+    let note = note_path(&project.name_of(task));
+    check_size(project, &note, MAX_NOTE, "keep what is still to be followed; a specification belongs in the brief")?;
+    if let Some(note) = source.read(&note)?
         && !note.text()?.trim().is_empty()
     {
         warnings.extend(text::encoding_warning(&note.bytes).map(|warning| warning.in_file(&note.path)));
         inputs.push(Input::new(NOTE, Slice::Text(note.text()?.to_owned())).written_in(Language::Markdown));
     }
     Ok(Gathered { inputs: Arc::new(Inputs(inputs)), kept_copies, warnings })
+}
+
+fn check_size(project: &Project, path: &str, most: u64, hint: &str) -> Result<()> {
+    size::refuse_above(most, path, project.files.stamp(path)?.map_or(0, |stamp| stamp.size), hint)
 }
 
 /// What a rule lists, with its content.
@@ -137,7 +150,13 @@ impl<'a> Walk<'a> {
         let warnings = RefCell::new(Findings::new());
         let whole = |path: &str| {
             let file = sources::read(path, self.source, self.project.files.root(), &mut warnings.borrow_mut())?;
-            Ok(Input::new(name_of_file(path), Slice::whole(&file)?).written_in(Language::OfFile))
+            let slice = Slice::whole(&file)?;
+            if self.project.rule(self.task).is_agent() {
+                let most = if matches!(slice, Slice::Image { .. }) { MAX_PICTURE } else { MAX_TEXT };
+                let hint = "no model can take that much: make it smaller, or give the rule a part of it";
+                size::refuse_above(most, path, file.bytes.len() as u64, hint)?;
+            }
+            Ok(Input::new(name_of_file(path), slice).written_in(Language::OfFile))
         };
         let listed = self.each(&whole, |input| input)?;
         Ok((listed, warnings.into_inner()))
@@ -160,6 +179,12 @@ impl<'a> Walk<'a> {
         let item = &*self.task.item;
         let path = pattern::fill(&spec.path, item);
         if let Some(view) = &spec.view {
+            // A picture that no page could import is not offered to one.
+            if view == views::ASSET_NAMES {
+                for picture in self.source.list(&Pattern::new(&path))?.iter().filter(|path| bundle::is_image(path)) {
+                    size::check(picture, self.project.files.stamp(picture)?.map_or(0, |stamp| stamp.size))?;
+                }
+            }
             let slice = views::cut(view, &views::At { source: self.source, path: &path, item, edition: self.edition })?;
             let is_offer = views::is_offer(view, self.edition);
             let input = slice.map(|slice| Input { is_offer, ..Input::new(format!("{path}:{view}"), slice) });

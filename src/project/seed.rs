@@ -43,7 +43,7 @@ pub fn store(project: &Project) -> Result<()> {
 fn recorded_files(project: &Project, node: &NodeName, record: &Record) -> Result<Option<FileSet>> {
     let mut files = FileSet::new();
     for path in record.outputs.keys() {
-        let Some(present) = project.files.read(path)? else { return Ok(project.assets.recorded(node, record)) };
+        let Ok(Some(present)) = project.files.read(path) else { return Ok(project.assets.recorded(node, record)) };
         let original = || record.hand.originals.get(path).map(|text| Content::new(path, text.as_str()));
         let found = Some(present)
             .filter(|file| record.names(file))

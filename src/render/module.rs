@@ -75,8 +75,9 @@ fn transform(file: &Content) -> Result<Module> {
     let mut program = syntax::parse(&allocator, file)?;
     let mut module = Module::default();
     module.visit_program(&program);
+    let lines = text::Lines::of(program.source_text);
     for source in program.body.iter().filter_map(imported_from) {
-        let line = text::line_at(program.source_text, source.span.start as usize);
+        let line = lines.at(source.span.start as usize);
         module.imports.push(Import { specifier: source.value.to_string(), line, names: Vec::new() });
     }
     let built = SemanticBuilder::new_compiler().with_enum_eval(true).with_check_syntax_error(true).build(&program);

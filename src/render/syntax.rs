@@ -23,6 +23,7 @@ pub struct Parsed<'a> {
     pub path: &'a str,
     pub program: &'a Program<'a>,
     pub semantic: Semantic<'a>,
+    lines: text::Lines,
 }
 
 impl Parsed<'_> {
@@ -31,7 +32,7 @@ impl Parsed<'_> {
     }
 
     pub fn line(&self, span: Span) -> u32 {
-        text::line_at(self.program.source_text, span.start as usize)
+        self.lines.at(span.start as usize)
     }
 
     pub fn text(&self, span: Span) -> &str {
@@ -46,7 +47,12 @@ pub fn inspect<T>(file: &Content, look: impl FnOnce(&Parsed<'_>) -> T) -> Result
     let built = SemanticBuilder::new().with_check_syntax_error(true).with_build_nodes(true).build(program);
     match built.diagnostics.errors().next() {
         Some(error) => Err(fault(file, error)),
-        None => Ok(look(&Parsed { path: &file.path, program, semantic: built.semantic })),
+        None => Ok(look(&Parsed {
+            path: &file.path,
+            program,
+            semantic: built.semantic,
+            lines: text::Lines::of(program.source_text),
+        })),
     }
 }
 

@@ -7,7 +7,7 @@ use cssparser::{ParseError, Parser, Token as Css};
 use super::{
     color, math,
     names::is_mode,
-    resolve::MAX_VALUE,
+    resolve::{MAX_ALL_VALUES, MAX_VALUE},
     table::{Table, Token},
 };
 use crate::{
@@ -45,6 +45,7 @@ pub fn read(sheets: &[(&str, &str)], modes: &[String], table: &mut Table) -> Res
         properties: all.iter().map(|p| (p.name.as_str(), p)).collect(),
         done: HashMap::new(),
         path: Vec::new(),
+        size: 0,
     };
     let mut listed = std::collections::HashSet::new();
     for property in all.iter().filter(|property| listed.insert(&property.name)) {
@@ -138,6 +139,8 @@ struct Variables<'a> {
     properties: HashMap<&'a str, &'a Property>,
     done: HashMap<&'a str, Option<String>>,
     path: Vec<&'a str>,
+    /// The bytes of all that is done.
+    size: usize,
 }
 
 impl Variables<'_> {
@@ -176,6 +179,10 @@ impl Variables<'_> {
         self.path.pop();
         let value =
             value.map(|text| text.starts_with("calc(").then(|| math::evaluate(&text)).flatten().unwrap_or(text));
+        self.size += value.as_ref().map_or(0, String::len);
+        if self.size > MAX_ALL_VALUES {
+            return Err(fault("with their references filled in, the tokens are larger than 20 MB".to_owned()));
+        }
         self.done.insert(&property.name, value.clone());
         Ok(value)
     }

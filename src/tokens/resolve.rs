@@ -1,5 +1,7 @@
 //! Replaces references with the values that they name. A cycle is an error; a dead end only loses its own token.
 
+use std::collections::HashMap;
+
 use serde_json::Value;
 
 use super::{
@@ -14,7 +16,9 @@ use crate::{
 
 /// No real value is longer; references that multiply are stopped here.
 pub const MAX_VALUE: usize = 16 << 10;
-/// Finding a token's line parses its file, so only the first warnings are kept.
+/// Of all the values together, once their references are filled in.
+pub const MAX_ALL_VALUES: usize = 20 << 20;
+/// More say nothing new.
 const MAX_WARNINGS: usize = 20;
 
 #[derive(Clone)]
@@ -34,16 +38,21 @@ struct Resolver<'a> {
     raw: &'a Raw,
     done: Vec<Option<Result<Resolved, Unresolved>>>,
     path: Vec<usize>,
+    /// The bytes of all that is done.
+    size: usize,
 }
 
 pub fn all(raw: &Raw, documents: &Documents, table: &mut Table) -> Result<()> {
-    let mut resolver = Resolver { raw, done: vec![None; raw.tokens.len()], path: Vec::new() };
-    let place = |token: &RawToken, finding: Diagnostic| {
+    let mut resolver = Resolver { raw, done: vec![None; raw.tokens.len()], path: Vec::new(), size: 0 };
+    let mut places = HashMap::new();
+    let mut place = |token: &RawToken, finding: Diagnostic| {
         let source = documents.get(&token.file).map_or("", String::as_str);
         let key = token.name.rsplit('.').next().unwrap_or_default();
-        let in_yaml = || crate::text::line_at(source, source.find(&format!("{key}:")).unwrap_or(0));
-        finding
-            .at(&token.file, if token.pointer.is_empty() { in_yaml() } else { json::line_of(source, &token.pointer) })
+        let line = match token.pointer.as_str() {
+            "" => crate::text::line_at(source, source.find(&format!("{key}:")).unwrap_or(0)),
+            pointer => places.entry(token.file.clone()).or_insert_with(|| json::Places::of(source)).line(pointer),
+        };
+        finding.at(&token.file, line)
     };
     for (index, token) in raw.tokens.iter().enumerate() {
         match resolver.token(index) {
@@ -96,7 +105,13 @@ impl Resolver<'_> {
                 Some(modify) => value::modified(&value, &self.value(modify)?.value),
                 None => value::computed(value, kind.as_deref()),
             };
-            self.bounded(value.to_string().len()).map(|()| Resolved { value, kind })
+            let length = value.to_string().len();
+            self.size += length;
+            if self.size > MAX_ALL_VALUES {
+                let message = "with their references filled in, the tokens are larger than 20 MB".to_owned();
+                return Err(Unresolved::Fatal(index, message, "keep only the tokens that the design needs"));
+            }
+            self.bounded(length).map(|()| Resolved { value, kind })
         });
         self.path.pop();
         self.done[index] = Some(resolved.clone());

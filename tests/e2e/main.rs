@@ -20,6 +20,7 @@ mod input;
 mod journeys;
 mod lasting_edits;
 mod life;
+mod limits;
 mod lock;
 mod losses;
 mod money;

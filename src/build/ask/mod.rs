@@ -19,7 +19,7 @@ use crate::{
     check::{self, Origin},
     diagnostic::{Diagnostic, Findings, Topic, tidy},
     edits::Edit,
-    engine::{content::FileSet, hash::Hash, record::Maker, source::Read},
+    engine::{content::FileSet, hash::Hash, record::Maker, size, source::Read},
     project::{Mode, Project},
     provider::{Reply, Stop},
     text,
@@ -127,6 +127,7 @@ async fn judge(
         Err(findings) => return Ok((None, findings)),
     };
     let mut findings = check::waiver::added(&job.present, &files);
+    findings.extend(files.values().filter_map(|file| size::check(&file.path, file.bytes.len() as u64).err()));
     // A draft does not revise: the person's edits are merged with it afterwards.
     if let Some(revision) = job.revision.as_ref().filter(|_| !run.project.is_drafting()) {
         let lost = revision.present.dropped_by(&files).into_iter();
