@@ -27,6 +27,8 @@ use crate::{
 const STATUSES: [&str; 3] = ["Active", "Planned", "Done"];
 const FIRST_EDITION_RECORDS: usize = 8;
 const FEWEST_RECORDS: usize = 5;
+/// Every page runs the whole store, so the screens after this many show their own words and keep no records.
+const MOST_ENTITIES: usize = 24;
 /// The doc comment of a drafted type and of a drafted action, by which a later stage knows what it is given.
 const MARK: &str = "/** A draft:";
 
@@ -60,6 +62,7 @@ pub fn settle(sitemap: &mut Sitemap, features: &[Feature], one_liner: &str) {
                 }
                 entity_of(list)
             }
+            _ if entities.len() >= MOST_ENTITIES => continue,
             _ => {
                 let mut examples = lines(screen);
                 if kind == Archetype::Settings {

@@ -1,6 +1,6 @@
 // A draft, made by rule from the brief's own words.
 
-import { useEffect, useRef, type ReactNode } from "react";
+import { useEffect, useRef, useState, type ReactNode } from "react";
 import { routes } from "@/routes";
 
 export interface Props {
@@ -10,8 +10,13 @@ export interface Props {
 }
 
 const product = [[ name | js ]];
+const screens = routes.filter((route) => route.nav);
+/** A longer navigation folds the rest away. */
+const MOST_SHOWN = 16;
 
 export default function AppShell({ current, children }: Props) {
+  const [isUnfolded, setUnfolded] = useState(false);
+  const shown = isUnfolded ? screens : screens.filter((route, index) => index < MOST_SHOWN || route.id === current);
   const list = useRef<HTMLUListElement>(null);
   useEffect(() => {
     const link = list.current?.querySelector<HTMLElement>("[aria-current]");
@@ -36,7 +41,7 @@ export default function AppShell({ current, children }: Props) {
           </div>
           <nav aria-label="Main" className="min-w-0">
             <ul ref={list} className="relative flex gap-1 overflow-x-auto px-3 py-1 [scrollbar-width:none][[ ' lg:mt-3 lg:flex-col' if rail ]]">
-              {routes.filter((route) => route.nav).map((route) => (
+              {shown.map((route) => (
                 <li key={route.id} className="shrink-0">
                   <a
                     href={route.href}
@@ -50,6 +55,13 @@ export default function AppShell({ current, children }: Props) {
                   </a>
                 </li>
               ))}
+              {shown.length < screens.length && (
+                <li className="shrink-0">
+                  <button type="button" onClick={() => setUnfolded(true)} className="w-full rounded-md px-2.5 py-2 text-left text-sm font-medium text-foreground transition hover:bg-muted">
+                    {screens.length - shown.length} more
+                  </button>
+                </li>
+              )}
             </ul>
           </nav>
         </div>
