@@ -158,8 +158,8 @@ impl Context {
         self.remotes.get_or_init(Remote::from_env).as_deref().map_err(Clone::clone)
     }
 
-    pub fn browser(&self, workspace: &Workspace) -> Result<Option<Arc<Browser>>> {
-        let open = |program| Ok(Arc::new(Browser::new(installation::identify(program, &workspace.store)?)));
+    pub fn browser(&self) -> Result<Option<Arc<Browser>>> {
+        let open = |program| Ok(Arc::new(Browser::new(installation::identify(program)?)));
         self.browser.get_or_init(|| browser::find()?.map(open).transpose()).clone()
     }
 

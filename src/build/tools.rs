@@ -37,7 +37,7 @@ pub fn find(context: &Context, project: &Project) -> Result<(Tools, BTreeSet<Str
         Need::Off => {}
         _ if context.options.no_browser => go_without(Need::Optional, BROWSER_CHECKS, "--no-browser", "")?,
         need => {
-            browser = context.browser(workspace)?;
+            browser = context.browser()?;
             if browser.is_none() {
                 let cure = format!("install Chromium or Chrome, set {}, or pass --no-browser", browser::SETTING);
                 go_without(need, BROWSER_CHECKS, "no Chromium was found", &cure)?;

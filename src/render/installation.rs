@@ -1,15 +1,16 @@
 //! What tells one installation of a browser from another, and is the same on two machines that would draw alike:
-//! its version, and the system's fonts, which it falls back on for letters that the product's fonts lack.
+//! its build, and the system's fonts, which it falls back on for letters that the product's fonts lack.
 
 use std::{
     env, fs,
+    io::{self, Read, Seek, SeekFrom},
     path::{Path, PathBuf},
 };
 
 use crate::{
-    diagnostic::Result,
-    engine::{disk, hash::Hash, stamp::Stamp, store::Store},
-    process::{self, Tool},
+    diagnostic::{Doing, Result},
+    engine::{disk, hash::Hash},
+    process::Tool,
 };
 
 const SYSTEM_FONTS: [&str; 6] = [
@@ -23,28 +24,30 @@ const SYSTEM_FONTS: [&str; 6] = [
 const USER_FONTS: [&str; 4] = [".fonts", ".local/share/fonts", ".config/fontconfig", "Library/Fonts"];
 /// Folders may link to one another.
 const DEEPEST: usize = 6;
+const END: u64 = 64 << 10;
 
-pub fn identify(program: PathBuf, store: &Store) -> Result<Tool> {
-    let stamp = format!("{:?}", (&program, Stamp::at(&program)?));
-    let (version, _) = store.memo(Hash::of(&stamp), || Ok(version(&program).unwrap_or(stamp.clone())))?;
+pub fn identify(program: PathBuf) -> Result<Tool> {
+    let build = build_of(&program).doing("read", &program)?.to_string();
     let own = env::home_dir().into_iter().flat_map(|home| USER_FONTS.map(|folder| home.join(folder)));
     let mut fonts = Vec::new();
     for folder in SYSTEM_FONTS.iter().map(PathBuf::from).chain(own) {
         list_fonts(&folder, DEEPEST, &mut fonts);
     }
     fonts.sort();
-    Ok(Tool { program, version: Hash::of_all([version].iter().chain(&fonts)) })
+    Ok(Tool { program, version: Hash::of_all([build].iter().chain(&fonts)) })
 }
 
-/// On Windows, asking would open a window.
-fn version(program: &Path) -> Option<String> {
-    let argv = [program.to_str().filter(|_| cfg!(unix))?.to_owned(), "--version".to_owned()];
-    let said = process::run(&argv, Path::new(""), Path::new(".")).ok().filter(|run| run.status.success())?.output;
-    // A distribution's wrapper may print warnings too, with times in them.
-    let is_number =
-        |word: &&str| word.split('.').count() == 4 && word.split('.').all(|part| part.parse::<u32>().is_ok());
-    let line = said.lines().find(|line| line.split_whitespace().any(|word| is_number(&word)))?;
-    Some(format!("{} {line}", program.file_name()?.display()))
+/// The browser is not started for this. A binary has its build's id at one end. A distribution's script that starts one
+/// is the same in every version, but has the time at which its package was made.
+fn build_of(program: &Path) -> io::Result<Hash> {
+    let mut file = fs::File::open(program)?;
+    let (about, mut ends) = (file.metadata()?, Vec::new());
+    for start in [0, about.len().saturating_sub(END)] {
+        file.seek(SeekFrom::Start(start))?;
+        file.by_ref().take(END).read_to_end(&mut ends)?;
+    }
+    let packaged = about.modified().ok().filter(|_| about.len() < END);
+    Ok(Hash::of_all([format!("{} {packaged:?}", about.len()).into_bytes(), ends]))
 }
 
 /// Each by its name and size.
