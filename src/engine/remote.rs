@@ -48,7 +48,8 @@ impl Remote {
         let setting = |name| std::env::var(name).ok().filter(|value| !value.is_empty());
         let read_only = setting(READ_ONLY).is_some_and(|value| !matches!(value.as_str(), "0" | "false"));
         let mut remotes = Vec::new();
-        if let Some(folder) = setting(FOLDER) {
+        // A folder that is not there yet, and may not be made, is an empty cache.
+        if let Some(folder) = setting(FOLDER).filter(|folder| !read_only || std::path::Path::new(folder).exists()) {
             let folder = std::path::Path::new(&folder);
             if !read_only {
                 std::fs::create_dir_all(folder).doing(&format!("use {FOLDER}"), folder)?;

@@ -80,6 +80,7 @@ fn read_only_builds_share_nothing_and_drafts_are_not_shared() {
     let drafting = || Space::new(BRIEF).env("DESIGN_CACHE_DIR", cache.root().to_str().unwrap());
     drafting().env("DESIGN_CACHE_READ_ONLY", "1").build("").exits(0);
     assert!(tree(cache.root()).is_empty());
+    drafting().env("DESIGN_CACHE_READ_ONLY", "1").env("DESIGN_CACHE_DIR", "absent").build("").exits(0);
     drafting().build("").exits(0);
     assert!(tree(cache.root()).keys().all(|path| !path.contains("results/")));
 }
