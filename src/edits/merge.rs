@@ -1,6 +1,6 @@
 //! Merges two descendants of one text, line by line.
 
-use similar::{MergeResolution, TextMerge, WhitespaceMode};
+use similar::{Algorithm, DiffTag, MergeResolution, TextMerge, WhitespaceMode, capture_diff_slices};
 
 pub struct Merged {
     /// With the user's side wherever the two conflict.
@@ -60,6 +60,29 @@ pub fn merge_with(sides: &Sides<'_>, settle: impl Fn(&Sides<'_>) -> Option<Strin
         merged.marked += &taken.unwrap_or_else(|| here.between_markers());
     }
     merged
+}
+
+/// Both sides' changes, where they only lie next to one another. Git would call that a conflict.
+pub fn neighbours(sides: &Sides<'_>) -> Option<String> {
+    let [base, ours, theirs] =
+        [sides.base, sides.ours, sides.theirs].map(|text| text.split_inclusive('\n').collect::<Vec<_>>());
+    let mut changes = Vec::new();
+    for side in [&ours, &theirs] {
+        let steps =
+            capture_diff_slices(Algorithm::Myers, &base, side).into_iter().filter(|step| step.tag() != DiffTag::Equal);
+        changes.extend(steps.map(|step| (step.old_range(), side[step.new_range()].concat())));
+    }
+    changes.sort_by_key(|(lines, _)| (lines.start, lines.end));
+    // Of two insertions at one place, nothing says which comes first.
+    if changes.windows(2).any(|pair| pair[0].0.end > pair[1].0.start || pair[0].0 == pair[1].0) {
+        return None;
+    }
+    let (mut merged, mut done) = (String::new(), 0);
+    for (lines, text) in changes {
+        merged.extend([base[done..lines.start].concat(), text]);
+        done = lines.end;
+    }
+    Some(merged + &base[done..].concat())
 }
 
 #[cfg(test)]

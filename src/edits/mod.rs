@@ -1,12 +1,12 @@
 //! What a person changed in a text that they were given: showing it, seeing that it is still there, and carrying it on.
 //! It works on words, so that a formatter between any two steps makes no difference. It does no IO.
 
+mod guard;
 mod layout;
 pub mod merge;
 
-use layout::tokens;
 use merge::{Merged, Sides};
-use similar::{Algorithm, DiffOp, DiffTag, capture_diff_slices};
+use similar::{Algorithm, DiffOp, capture_diff_slices};
 
 use crate::{meaning, text};
 
@@ -49,30 +49,23 @@ impl Edited<'_> {
 
     /// The edits that `revised`, a later form of the present text, has lost or undone.
     pub fn dropped_by(&self, revised: &str) -> Vec<Edit> {
-        let [present, later] = [self.present, revised].map(|text| tokens(self.path, text).words);
-        let growth = |run: &[&str]| occurrences(run, &later) - occurrences(run, &present);
-        let is_dropped = |edit: &Edit| {
-            let [was, now] = [&edit.was, &edit.now].map(|text| tokens(self.path, text).words);
-            if was == now {
-                let count = |text: &str| text.matches(edit.now.trim()).count();
-                return count(revised) < count(self.present);
-            }
-            if !now.is_empty() && growth(&now) >= 0 && occurrences(&now, &later) > 0 {
-                return false;
-            }
-            // Other words of those lines may be revised, so long as the person's own stay.
-            let steps = capture_diff_slices(Algorithm::Myers, &was, &now);
-            let mut added = steps.iter().filter(|step| step.tag() != DiffTag::Equal).map(|step| &now[step.new_range()]);
-            growth(&was) > 0 || added.any(|run| growth(run) < 0)
-        };
-        self.edits().into_iter().filter(is_dropped).collect()
+        let changes = stretches(self.present, &layout::in_layout_of(self.path, self.present, revised));
+        let changes = changes.iter().map(|change| (change.was.as_str(), change.now.as_str())).collect();
+        let revision = guard::Revision { path: self.path, present: self.present, revised, changes };
+        self.edits().into_iter().filter(|edit| revision.drops(&edit.was, &edit.now)).collect()
     }
 
     /// The person's edits, made to a newer original. A conflict's markers call the two originals by `names`.
     pub fn onto(&self, newer: &str, names: [&str; 2]) -> Merged {
         let plain = layout::in_layout_of(self.path, self.original, self.present);
         let ours = if self.means_present(&plain) { &plain } else { self.present };
-        merge::merge(&Sides { names, base: self.original, ours, theirs: newer })
+        let settle = |sides: &Sides<'_>| {
+            // A record of JSON may lie on one line, and its members have nothing to do with one another.
+            let by_words =
+                || Some(merge_words(sides)).filter(|(_, is_clean)| *is_clean && self.path.ends_with(".json"));
+            merge::neighbours(sides).or_else(|| Some(by_words()?.0))
+        };
+        merge::merge_with(&Sides { names, base: self.original, ours, theirs: newer }, settle)
     }
 
     /// What `revised` would be without the person's edits, and so is its original.
@@ -80,8 +73,24 @@ impl Edited<'_> {
         let plain = self.without_formatting();
         let revised = layout::in_layout_of(self.path, &plain, revised);
         let sides = Sides { names: ["", ""], base: &plain, ours: self.original, theirs: &revised };
-        merge::merge_with(&sides, merge_words).text
+        merge::merge_with(&sides, |sides| merge::neighbours(sides).or_else(|| Some(merge_words(sides).0))).text
     }
+}
+
+/// The original of a text that two branches changed, given each one's: a line that either of those has is no person's.
+pub fn original_of_merge(one: &str, other: &str, merged: &str) -> String {
+    let [old, new, theirs] = [one, merged, other].map(|text| text.lines().collect::<Vec<_>>());
+    let mut original = Vec::new();
+    for step in capture_diff_slices(Algorithm::Myers, &old, &new) {
+        let (was, now) = (&old[step.old_range()], &new[step.new_range()]);
+        if matches!(step, DiffOp::Equal { .. }) {
+            original.extend(was);
+        } else {
+            original.extend(now.iter().filter(|line| theirs.contains(line) && !old.contains(line)));
+            original.extend(was.iter().filter(|line| theirs.contains(line)));
+        }
+    }
+    original.into_iter().flat_map(|line: &&str| [*line, "\n"]).collect()
 }
 
 fn stretches(before: &str, after: &str) -> Vec<Edit> {
@@ -91,12 +100,9 @@ fn stretches(before: &str, after: &str) -> Vec<Edit> {
     changed.map(|step| Edit { was: old[step.old_range()].join("\n"), now: new[step.new_range()].join("\n") }).collect()
 }
 
-fn occurrences(run: &[&str], words: &[&str]) -> isize {
-    if run.is_empty() { 0 } else { words.windows(run.len()).filter(|window| *window == run).count() as isize }
-}
-
 /// Merges lines that both sides changed as if each word were a line, with `ours` where they changed the same word.
-fn merge_words(sides: &Sides<'_>) -> Option<String> {
+/// Says too whether they never did.
+fn merge_words(sides: &Sides<'_>) -> (String, bool) {
     let spread = |text: &str| {
         let parts = text.split_inclusive(|letter: char| !letter.is_alphanumeric());
         let parts = parts.flat_map(|part| {
@@ -109,7 +115,7 @@ fn merge_words(sides: &Sides<'_>) -> Option<String> {
     };
     let [base, ours, theirs] = [sides.base, sides.ours, sides.theirs].map(spread);
     let merged = merge::merge(&Sides { names: sides.names, base: &base, ours: &ours, theirs: &theirs });
-    merged.text.lines().map(|line| serde_json::from_str::<String>(line).ok()).collect()
+    (merged.text.lines().flat_map(serde_json::from_str::<String>).collect(), merged.conflicts.is_empty())
 }
 
 #[cfg(test)]
@@ -135,6 +141,37 @@ mod tests {
         }
         for lost in [PRESENT.replace("p-6", "p-4"), PRESENT.replace("p-6", "p-8"), format!("{PRESENT}const d = 4;")] {
             assert_eq!(EDITED.dropped_by(&lost).len(), 1, "{lost}");
+        }
+    }
+
+    #[test]
+    fn an_edit_is_undone_by_what_comes_back_beside_it_or_hides_it() {
+        let original = "<a className=\"gap-7 p-5 hover:underline\">Go <Arrow aria-hidden /></a>\n<hr />\n<p className=\"mt-2 max-w-2xl text-sm\">Read all of this</p>\n";
+        let (link, line) = (original.replace(" <Arrow aria-hidden />", ""), original.lines().last().unwrap());
+        for (present, revised) in [
+            (link.clone(), original.to_owned()),
+            (original.replace(" hover:underline", ""), original.replace("p-5", "p-6")),
+            (original.replace("gap-7", "gap-9"), original.replace("gap-7", "gap-9 gap-7")),
+            (original.replace(line, ""), original.replace("mt-2", "mt-3")),
+            (format!("{original}<b>Mine</b>\n"), format!("{original}{{/* <b>Mine</b> */}}\n")),
+        ] {
+            let edited = Edited { path: "a.txt", original, present: &present };
+            assert_eq!(edited.dropped_by(&revised).len(), 1, "{revised}");
+            assert!(
+                edited
+                    .dropped_by(&format!("<p className=\"mt-2 gap-7\">Other words</p>\n<br />\n{present}"))
+                    .is_empty(),
+                "{present}"
+            );
+        }
+    }
+
+    #[test]
+    fn changes_to_neighbouring_lines_or_members_do_not_conflict() {
+        for (path, original) in [("a.txt", "one\ntwo\n"), ("a.json", "{\"a\": \"one\", \"b\": \"two\"}\n")] {
+            let present = original.replace("one", "mine");
+            let merged = Edited { path, original, present: &present }.onto(&original.replace("two", "new"), ["", ""]);
+            assert_eq!((merged.text, merged.conflicts.len()), (present.replace("two", "new"), 0));
         }
     }
 

@@ -132,7 +132,8 @@ async fn judge(
     if let Some(revision) = job.revision.as_ref().filter(|_| !run.project.is_drafting()) {
         let lost = revision.present.dropped_by(&files).into_iter();
         findings.extend(
-            lost.filter(|(path, edit)| !revision.is_to_mend(path, edit)).map(|(path, edit)| dropped(path, &edit)),
+            lost.filter(|(path, edit)| !revision.is_to_mend(path, edit))
+                .map(|(path, edit)| dropped(path, &edit, &revision.present.files)),
         );
     }
     if job.is_gated && run.project.mode.may_run() {
@@ -143,13 +144,16 @@ async fn judge(
     Ok((Some(files), findings))
 }
 
-fn dropped(path: &str, edit: &Edit) -> Diagnostic {
+/// It is placed in the file as it stands, since the answer has no such line.
+fn dropped(path: &str, edit: &Edit, present: &FileSet) -> Diagnostic {
+    let source = present.get(path).and_then(|file| file.text().ok()).unwrap_or_default();
+    let line = text::line_at(source, source.find(&edit.now).unwrap_or(0));
     let quoted = |lines: &str| text::shorten(&lines.split_whitespace().collect::<Vec<_>>().join(" "), 200);
     let message = match edit.now.trim() {
         "" => format!("the answer brings back what a person removed: {}", quoted(&edit.was)),
         now => format!("the answer drops what a person wrote: {}", quoted(now)),
     };
-    Diagnostic::error(Topic::Edits, message).in_file(path).hint("keep their edit as it is; only they can take it back")
+    Diagnostic::error(Topic::Edits, message).at(path, line).hint("keep their edit as it is; only they can take it back")
 }
 
 fn unfinished(reply: &Reply) -> Option<Diagnostic> {
