@@ -41,13 +41,15 @@ pub fn check(subject: &Subject<'_>) -> Read<Findings> {
         // `group` and `peer` only mark an element, and a file may define classes in a <style> of its own.
         let has_styles = source.contains("<style");
         let is_exempt = |class: &str| {
-            let selects = |(at, found): (usize, &str)| source[at + found.len()..].starts_with([' ', '{', ':', ',', '.', '[']);
+            let selects =
+                |(at, found): (usize, &str)| source[at + found.len()..].starts_with([' ', '{', ':', ',', '.', '[']);
             let is_styled = has_styles && source.match_indices(&format!(".{class}")).any(selects);
             matches!(class.split('/').next(), Some("group" | "peer")) || is_styled
         };
         let mut classes: BTreeSet<_> = used.iter().map(|(class, _)| class.clone()).collect();
         classes.retain(|class| !is_exempt(class) && !colors::is_palette_class(class));
-        let unknown: BTreeSet<_> = sandbox::unknown_classes(theme, classes.into_iter().collect())?.into_iter().collect();
+        let unknown: BTreeSet<_> =
+            sandbox::unknown_classes(theme, classes.into_iter().collect())?.into_iter().collect();
         for (class, line) in used.iter().filter(|(class, _)| unknown.contains(class)) {
             let finding =
                 Diagnostic::error(Topic::Tokens, format!("the class `{class}` does not compile")).at(&file.path, *line);

@@ -14,6 +14,7 @@ use super::{
     store::Store,
     work::Work,
 };
+use crate::edits;
 
 pub struct Standing {
     pub node: NodeName,
@@ -70,15 +71,16 @@ impl Standing {
                 if !record.names(file) && written.get(&file.path).is_some_and(|old| old.says_the_same(file)) {
                     record.learn_form_of(file);
                 }
-                let original =
-                    match records.iter().chain([&*record]).rev().find_map(|r| r.hand.originals.get(&file.path)) {
-                        Some(original) => Some(original.as_str()),
-                        None if record.names(file) || records.len() > 1 => None,
-                        None if !record.outputs.contains_key(&file.path) => Some(""),
-                        None => written.get(&file.path).and_then(|old| old.text().ok()),
-                    };
-                let differs = |text: &&str| file.text().is_ok() && !Content::new(&file.path, *text).says_the_same(file);
-                hand.originals.extend(original.filter(differs).map(|text| (file.path.clone(), text.to_owned())));
+                let original = match record.hand.originals.get(&file.path) {
+                    _ if records.len() > 1 => original_after_merge(file, &records, &recorded),
+                    Some(original) => Some(original.clone()),
+                    None if record.names(file) => None,
+                    None if !record.outputs.contains_key(&file.path) => Some(String::new()),
+                    None => written.get(&file.path).and_then(|old| Some(old.text().ok()?.to_owned())),
+                };
+                let differs =
+                    |text: &String| file.text().is_ok() && !Content::new(&file.path, text.as_str()).says_the_same(file);
+                hand.originals.extend(original.filter(differs).map(|text| (file.path.clone(), text)));
             }
             hand.is_on_a_draft = record.hand.is_on_a_draft;
         }
@@ -250,6 +252,21 @@ impl Standing {
     fn new_globs(&self) -> Vec<&Pattern> {
         self.unasked_globs(self.record.as_ref().and_then(|record| record.globs.as_ref()), &self.present)
     }
+}
+
+/// `None` if neither branch has noted an edit of the file.
+fn original_after_merge(
+    file: &Content,
+    records: &[Record],
+    recorded: impl Fn(&Record) -> Option<FileSet>,
+) -> Option<String> {
+    records.iter().find(|record| record.hand.originals.contains_key(&file.path))?;
+    let of_side = |record: &Record| {
+        let written = || Some(recorded(record)?.get(&file.path)?.text().ok()?.to_owned());
+        record.hand.originals.get(&file.path).cloned().or_else(written)
+    };
+    let merged = file.text().ok()?;
+    records.iter().filter_map(of_side).reduce(|one, other| edits::original_of_merge(&one, &other, merged))
 }
 
 /// A record of the first release has no forms, so they are worked out from the values that the store has kept.

@@ -14,7 +14,16 @@ pub fn find(root: &Path, path: &str, wanted: impl Fn(&Content) -> bool) -> Optio
         let argv: Vec<_> = ["git", "--literal-pathspecs"].iter().chain(arguments).map(ToString::to_string).collect();
         process::run(&argv, root, root).ok().filter(|run| run.status.success()).map(|run| run.output)
     };
-    let commits = git(&["rev-list", &format!("--max-count={DEPTH}"), "HEAD", "--", path])?;
+    let commits = git(&[
+        "rev-list",
+        &format!("--max-count={DEPTH}"),
+        "--full-history",
+        "--ignore-missing",
+        "HEAD",
+        "MERGE_HEAD",
+        "--",
+        path,
+    ])?;
     let versions = commits.lines().filter_map(|commit| git(&["cat-file", "blob", &format!("{commit}:./{path}")]));
     versions.map(|text| Content::new(path, text)).find(|file| wanted(file))
 }

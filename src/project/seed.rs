@@ -21,9 +21,9 @@ pub fn store(project: &Project) -> Result<()> {
     let assets = &project.assets;
     let mut unknown = Vec::new();
     let mut recovered = FileSet::new();
-    for node in assets.ledger.nodes("") {
-        let mut records = assets.ledger.get(&node).into_iter();
-        let Some(record) = records.find(|record| assets.results.named(&node, record).is_none()) else { continue };
+    let with_records = |node: NodeName| assets.ledger.get(&node).into_iter().map(move |record| (node.clone(), record));
+    let records = assets.ledger.nodes("").into_iter().flat_map(with_records);
+    for (node, record) in records.filter(|(node, record)| assets.results.named(node, record).is_none()) {
         let Some(task) = project.agent_task(&node) else { continue };
         if let Some(files) = recorded_files(project, &node, &record)? {
             assets.adopt_result(&node, &record, &files)?;

@@ -186,3 +186,25 @@ fn a_restore_with_no_number_stays_on_its_branch() {
         assert!(space.read(PAGE).contains("Pears"));
     }
 }
+
+#[test]
+fn after_a_merge_what_the_other_branch_generated_is_no_edit() {
+    for (is_accepted, is_cloned) in [(false, false), (true, false), (true, true)] {
+        let space = Space::drafted();
+        space.commit_all();
+        space.git("checkout -b other").exits(0);
+        space.append(PAGE, MINE);
+        space.run(if is_accepted { "accept" } else { "build --no-browser" }).exits(0);
+        space.commit_all();
+        space.git("checkout main").exits(0);
+        space.edit("brief.md", "Apples", "Pears");
+        space.build("").exits(0);
+        space.commit_all();
+        space.git("merge other").exits(1);
+        let space = if is_cloned { space.cloned() } else { space };
+        space.build("").exits(0);
+        space.edit("brief.md", "Pears", "Apples");
+        space.report("redo shop/page/stock").exits(0);
+        assert_eq!(space.read(PAGE), Space::drafted().read(PAGE) + MINE);
+    }
+}
