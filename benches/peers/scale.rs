@@ -1,5 +1,7 @@
 //! A drafted project at ten times the size, and a long `watch`.
 
+use std::time::Instant;
+
 use crate::{
     rig::*,
     timing::{DESIGN, median, race, row},
@@ -45,6 +47,28 @@ pub fn beside_itself() {
     let peak = megabytes(peak.err.lines().last().unwrap());
     row("120 screens, peak memory", format!("{peak:.0} MB"), "500 MB".to_owned(), peak / 500.0, 1.0);
     long_watch(&spaces[1]);
+    up_to_the_limits();
+}
+
+/// Ten times the input, at its stated limit, in the latest edition.
+fn up_to_the_limits() {
+    let cold = |screens| {
+        let (space, began) = (Space::latest(&brief_of(screens)), Instant::now());
+        space.build("").exits(0);
+        began.elapsed().as_secs_f64()
+    };
+    race("1,000 screens, cold, in edition 2", cold(1000), ("100 screens", cold(100)), 12.0);
+    let space = Space::latest(BRIEF);
+    space.build("").exits(0);
+    let edited = |bytes: usize| {
+        let row =
+            |index| format!("<p className=\"mt-2 text-sm text-muted-foreground\">Row {index:05} of the list</p>\n");
+        let rows: String = (0..bytes / row(0).len()).map(row).collect();
+        space.write("pages/stock/page.tsx", format!("export default () => <main><h1>Rows</h1>\n{rows}</main>;\n"));
+        let edit = r#"echo "// $(date +%N)" >> projects/shop/pages/stock/page.tsx"#;
+        median(&space, &format!("{DESIGN} build --no-browser"), edit, 3)
+    };
+    race("An edit to a page of 1 MB", edited(1_000_000), ("100 kB", edited(100_000)), 12.0);
 }
 
 /// Edits take turns: a colour, and a page's code.
