@@ -110,6 +110,7 @@ await Promise.all([
     alias: { "react-dom/server": "./node_modules/react-dom/cjs/react-dom-server-legacy.node.production.js" },
   }),
   bundle("sandbox/tailwind.ts", "tailwind", "production"),
+  bundle("sandbox/config.ts", "config", "production"),
   bundle("stage/index.ts", "stage", "development"),
   bundle("stage/renderer.ts", "renderer", "development"),
   bundle("runtime/frame.ts", "frame", "production"),
@@ -119,6 +120,7 @@ const libraries = Object.fromEntries(await Promise.all(LIBRARIES.map(library)));
 const drawn = await icons();
 types(Object.keys(drawn.names));
 cpSync("src/runtime/phrase.ts", "dist/phrase.ts");
+cpSync("node_modules/tailwindcss/theme.css", "dist/tailwind-theme.css");
 cpSync("node_modules/axe-core/axe.min.js", "dist/axe.js");
 cpSync("node_modules/@expo-google-fonts/inter/500Medium/Inter_500Medium.ttf", "dist/diagram.ttf");
 writeFileSync("dist/icons.json", JSON.stringify(drawn));

@@ -13,6 +13,7 @@ pub mod layout;
 pub mod path;
 pub mod plan;
 pub mod review;
+pub mod roles;
 pub mod sitemap;
 pub mod skeleton;
 pub mod story;
@@ -32,7 +33,7 @@ pub struct Schema {
 
 type MakeSchema = fn() -> Schema;
 
-pub const SCHEMAS: [(&str, MakeSchema); 13] = [
+pub const SCHEMAS: [(&str, MakeSchema); 14] = [
     ("brief", schema::<brief::Brief>),
     ("features", schema::<brief::Features>),
     ("flow", schema::<brief::Flow>),
@@ -45,6 +46,7 @@ pub const SCHEMAS: [(&str, MakeSchema); 13] = [
     ("layout", schema::<layout::Layout>),
     ("review", schema::<review::Review>),
     ("story", schema::<story::Story>),
+    ("roles", schema::<roles::Roles>),
     ("journey", schema::<journey::Journey>),
 ];
 

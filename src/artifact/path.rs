@@ -7,6 +7,7 @@ pub const FLOWS: &str = "brief/flows/*.json";
 pub const CONCEPT: &str = "concept/concept.json";
 pub const SITEMAP: &str = "ia/sitemap.json";
 pub const CHOICE: &str = "style/choice.json";
+pub const ROLES: &str = "style/roles.json";
 pub const TOKENS: &str = "tokens.json";
 pub const PLAN: &str = "components/plan.json";
 pub const THEME: &str = "out/theme.css";

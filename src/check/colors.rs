@@ -165,8 +165,7 @@ pub fn is_palette_class(class: &str) -> bool {
 
 pub fn token_hint(theme: &str) -> String {
     let names = theme.lines().filter_map(|line| line.trim().strip_prefix("--color-")?.split(':').next());
-    let names: std::collections::BTreeSet<_> =
-        names.filter(|name| *name != "*" && !name.ends_with("-foreground")).collect();
-    let listed = crate::text::shorten(&names.into_iter().collect::<Vec<_>>().join(", "), 220);
+    let names: Vec<_> = names.filter(|name| *name != "*" && !name.ends_with("-foreground")).collect();
+    let listed = crate::text::shorten(&names.join(", "), 220);
     format!("use a token, as `bg-primary` or `var(--color-primary)`: {listed}, and the `-foreground` of each fill")
 }

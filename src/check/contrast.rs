@@ -32,6 +32,7 @@ pub fn check(subject: &Subject<'_>) -> Read<Findings> {
         // A file that cannot be read is the theme's to report.
         let Ok((theme, _)) = file.text().and_then(|source| dtcg::read(&file.path, source)) else { continue };
         let is_imported = file.json().is_ok_and(|tokens| tokens["color"]["primary"]["$description"].is_string());
+        let theme = theme.widened();
         for (role, mut finding) in weak_pairs(&theme) {
             // Someone's own tokens are used as they are, so a weak pair there is theirs to weigh.
             if is_imported || theme.get(&role).is_some_and(|role| role.origin.is_some()) {
@@ -56,6 +57,9 @@ fn weak_pairs(theme: &Theme) -> Vec<(String, Diagnostic)> {
     let mut findings = Vec::new();
     for dark in [false, true].into_iter().filter(|dark| !dark || theme.has_dark()) {
         for (text, below, is_named) in pairs() {
+            // A candidate has no inks: its own colours must do.
+            let ink = format!("{text}-ink");
+            let text = if theme.color(&ink, dark).is_some() { &ink } else { text };
             let colors = [text, below, "background"].map(|role| theme.color(role, dark));
             let [Some(ink), Some(fill), Some(page)] = colors else { continue };
             let fill = color::over(&fill, &page);

@@ -15,6 +15,7 @@ mod kit;
 mod mount;
 pub mod promotion;
 mod references;
+mod roles;
 pub mod schema;
 mod stage;
 mod store;
@@ -64,11 +65,12 @@ const fn in_browser(name: &'static str, run: fn(&Subject<'_>) -> Read<Examined>,
     BuiltinCheck { name, run: Run::InBrowser(run), reads: &[path::THEME, path::FONTS], round, briefing: None }
 }
 
-pub const BUILTINS: [BuiltinCheck; 15] = [
+pub const BUILTINS: [BuiltinCheck; 16] = [
     plain("schema", |_| Ok(Vec::new()), 1),
     plain("references", references::check, 1),
     plain("hierarchy", hierarchy::check, 1),
     plain("contrast", contrast::check, 1),
+    plain("roles", roles::check, 1),
     plain("svg", svg::check, 1),
     plain("tsx", tsx::check, 1),
     BuiltinCheck { reads: &[path::THEME], ..plain("tokens", classes::check, 1) },

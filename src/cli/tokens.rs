@@ -10,18 +10,22 @@ use crate::{
     diagnostic::Result,
     engine::{files::Files, source::Halt},
     export::{self, Exporting, Format},
-    stages::own_tokens,
+    render::token_files,
     text::{self, count},
-    tokens::{self, color, matching},
+    tokens::{
+        color,
+        matching::Match,
+        theme::{self, Role, Theme},
+    },
 };
 
 pub fn show(path: &Path, modes: &[String], json: bool) -> Result<u8> {
     let here = Path::new(".");
-    let (documents, warnings) =
-        own_tokens::documents(&path.to_string_lossy(), &Files::new(here.into(), here.into(), Default::default()), here)
-            .map_err(Halt::into_fault)?;
-    let table = tokens::read(&documents, modes)?;
-    for warning in warnings.iter().chain(&table.warnings) {
+    let files = Files::new(here.into(), here.into(), Default::default());
+    let own = token_files::read(&path.to_string_lossy(), modes, &files).map_err(Halt::into_fault)?;
+    let table = &own.modes.light;
+    let matched = Match::new(&own.modes, &Default::default(), &Default::default())?;
+    for warning in own.warnings.iter().chain(matched.warnings().iter().filter(|_| !json)) {
         output::say(output::finding(warning));
     }
     if json {
@@ -51,15 +55,21 @@ pub fn show(path: &Path, modes: &[String], json: bool) -> Result<u8> {
         })
         .collect();
     lines.push("\nRoles, as a project would take them (set others under [roles] in its project.toml):\n".to_owned());
-    let theme = matching::theme(&table, None, &Default::default())?;
-    let roles =
-        theme.roles.iter().filter(|role| role.split().0 == "color" || role.origin.as_deref() != Some("derived"));
+    let theme = matched.theme().widened();
+    let is_telling = |role: &&Role| !role.is_implied() || role.name == "color.primary-ink";
+    let roles = theme.roles.iter().filter(|role| theme::vocabulary().contains(&role.name)).filter(is_telling);
+    let usual = Theme::default().complete();
+    let roles = roles.filter(|role| role.split().0 == "color" || usual.get(&role.name) != Some(role));
     lines.extend(roles.map(|role| {
         swatch(&role.value)
             + &output::plain(format!(
-                "{:30}{:24} {}",
+                "{:30}{:24} {:16}{}",
                 role.name,
                 text::shorten(&role.value, 22),
+                role.dark
+                    .as_ref()
+                    .filter(|dark| dark.starts_with('#'))
+                    .map_or(String::new(), |dark| format!("dark {dark}")),
                 role.origin.as_deref().unwrap_or_default()
             ))
     }));

@@ -33,6 +33,8 @@ pub struct Rule {
     pub review: Option<String>,
     /// Whether a project that names its own tokens goes without this rule.
     pub unless_own_tokens: bool,
+    /// Whether only such a project has it.
+    pub only_with_own_tokens: bool,
 }
 
 #[derive(Debug)]
@@ -104,6 +106,7 @@ pub struct WrittenRule {
     model: Option<String>,
     review: Option<String>,
     unless: Option<Condition>,
+    only: Option<Condition>,
 }
 
 #[derive(Deserialize)]
@@ -254,6 +257,7 @@ impl WrittenRule {
             model: self.model,
             review: self.review,
             unless_own_tokens: self.unless.is_some(),
+            only_with_own_tokens: self.only.is_some(),
             name,
             line,
             action,

@@ -136,3 +136,14 @@ fn tokens(look: &Look, hue: f32) -> Value {
     }
     json!(groups)
 }
+
+/// What the rules are sure of. A guess is left out, so that it goes on being called one.
+pub fn roles(given: &Given<'_>) -> Drafted {
+    let shown: serde_json::Value = given.json(":own-token-values");
+    let sure = crate::json::items(&shown["by_rule"])
+        .iter()
+        .filter(|entry| entry["how"] == "exact" || entry["how"] == "likely");
+    sole(
+        &serde_json::json!({"roles": sure.map(|entry| crate::json::pick(entry, &["role", "token"])).collect::<Vec<_>>()}),
+    )
+}

@@ -27,7 +27,7 @@ use crate::{
 
 type Drafter = fn(&Given<'_>) -> Drafted;
 
-const STAGES: [(&str, Drafter); 14] = [
+const STAGES: [(&str, Drafter); 15] = [
     ("discovery", discovery::answer),
     ("concept", look::concept),
     ("sitemap", structure::sitemap),
@@ -36,6 +36,7 @@ const STAGES: [(&str, Drafter); 14] = [
     ("sample", model::sample),
     ("inventory", structure::inventory),
     ("style", look::style),
+    ("roles", look::roles),
     ("shared", structure::shared),
     ("kit", kit::kit),
     ("layout", structure::layout),
@@ -45,7 +46,7 @@ const STAGES: [(&str, Drafter); 14] = [
 ];
 
 /// In the first edition, an agent with one of these names is the user's own.
-const SINCE_THE_SECOND: [&str; 4] = ["story", "sample", "kit", "journey"];
+const SINCE_THE_SECOND: [&str; 5] = ["roles", "story", "sample", "kit", "journey"];
 
 pub fn knows(agent: &str, edition: Edition) -> bool {
     STAGES.iter().any(|(name, _)| *name == agent) && (edition > Edition::FIRST || !SINCE_THE_SECOND.contains(&agent))

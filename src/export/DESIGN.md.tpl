@@ -40,11 +40,17 @@ components:
 ## Colors
 
 Each `x-foreground` is the text colour for the fill `x`, and `foreground` is for `background`. `primary` marks the main action and the current place. `art-1` to `art-5` are for pictures and charts.
+[% if dark %]
+
+[% for role, value in dark %]
+- `colors.[[ role ]]` in dark mode: `[[ value ]]`
+[% endfor %]
+[% endif %]
 
 ## Typography
 
 [% for role, value in fonts %]
-- [[ role ]]: [[ value ]]
+- `font.[[ role ]]`: `[[ value ]]`
 [% endfor %]
 
 ## Layout
@@ -54,7 +60,7 @@ Every gap and padding is a multiple of the spacing unit.
 ## Elevation & Depth
 
 [% for step, value in shadows %]
-- [[ step ]]: `[[ value ]]`
+- `shadow.[[ step ]]`: `[[ value ]]`
 [% endfor %]
 
 ## Shapes
@@ -64,6 +70,12 @@ Every gap and padding is a multiple of the spacing unit.
 ## Components
 
 [[ concept.state_model ]]
+
+Their motion:
+
+[% for role, value in motion %]
+- `[[ role ]]`: `[[ value ]]`
+[% endfor %]
 
 ## Do's and Don'ts
 

@@ -59,6 +59,8 @@ pub fn design_md(project: &str, theme: &Theme, source: &dyn Source) -> Read<Stri
         "brief": brief,
         "concept": concept,
         "colors": group(theme, "color").filter_map(|(name, role)| Some((name, color::hex(&color::parse(&role.value)?)))).collect::<Vec<_>>(),
+        "dark": group(theme, "color").filter_map(|(name, role)| Some((name, role.dark.as_ref()?))).collect::<Vec<_>>(),
+        "motion": group(theme, "duration").chain(group(theme, "ease")).map(|(_, role)| (&role.name, &role.value)).collect::<Vec<_>>(),
         "styles": styles.collect::<Vec<_>>(),
         "fonts": pairs("font"),
         "radii": pairs("radius"),

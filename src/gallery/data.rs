@@ -74,6 +74,8 @@ struct ShownRole {
     value: String,
     dark: Option<String>,
     origin: Option<String>,
+    /// Whether components may count on it, and it is not just one of the team's other tokens.
+    is_role: bool,
 }
 
 #[derive(Serialize)]
@@ -132,7 +134,13 @@ fn roles(tokens: &Content) -> Vec<ShownRole> {
     for role in &theme.roles {
         let (group, name) = role.split();
         let origin = role.origin.as_deref().or(written[group][name]["$description"].as_str()).map(str::to_owned);
-        roles.push(ShownRole { name: role.name.clone(), value: role.value.clone(), dark: role.dark.clone(), origin });
+        roles.push(ShownRole {
+            name: role.name.clone(),
+            value: role.value.clone(),
+            dark: role.dark.clone(),
+            origin,
+            is_role: crate::tokens::theme::vocabulary().contains(&role.name),
+        });
     }
     roles
 }

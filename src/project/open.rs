@@ -106,7 +106,8 @@ impl Project {
     }
 
     pub fn is_enabled(&self, rule: RuleId) -> bool {
-        !(self.rules()[rule].unless_own_tokens && self.settings.tokens.is_some())
+        let rule = &self.rules()[rule];
+        !if self.settings.tokens.is_some() { rule.unless_own_tokens } else { rule.only_with_own_tokens }
     }
 
     pub fn name_of(&self, task: &Task) -> NodeName {

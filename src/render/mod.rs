@@ -4,6 +4,7 @@
 pub mod browser;
 pub mod bundle;
 mod chromium;
+mod config;
 mod declarations;
 mod devtools;
 pub mod diagram;
@@ -21,3 +22,4 @@ pub mod sandbox;
 pub mod store;
 pub mod syntax;
 pub mod template;
+pub mod token_files;

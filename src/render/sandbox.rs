@@ -95,6 +95,13 @@ fn mount_views(bundle: &Bundle, modules: &str, icons: &str, entry: &str, is_page
     Err(thrown)
 }
 
+/// Runs the user's Tailwind configuration in an engine of its own. The arguments are JavaScript, and the result JSON.
+pub fn read_config(factories: &str, resolved: &str, entry: &str) -> Result<String, Thrown> {
+    let engine = Engine::start("config.js")?;
+    engine.deadline.set(Some(process::thread_time() + MOUNT_TIME));
+    engine.run(|ctx| ctx.eval(format!("readConfig({factories}, {resolved}, {})", serde_json::Value::from(entry))))
+}
+
 /// Those of `classes` for which Tailwind makes no CSS with this theme.
 pub fn unknown_classes(theme: &str, classes: Vec<String>) -> Result<Vec<String>> {
     tailwind("unknownClasses", &mask_colors(theme).0, classes)

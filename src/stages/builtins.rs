@@ -49,7 +49,7 @@ pub enum Timing {
 const CANDIDATES: &str = "style/*/candidates.json";
 
 pub const BUILTINS: [Builtin; 8] = [
-    Builtin { name: "tokens", reads: &[CANDIDATES], run: style::tokens, timing: Timing::Quick },
+    Builtin { name: "tokens", reads: &[CANDIDATES, path::ROLES], run: style::tokens, timing: Timing::Quick },
     Builtin { name: "previews", reads: &[CANDIDATES, path::BRIEF], run: previews, timing: Timing::Slow },
     Builtin { name: "theme", reads: &[path::TOKENS], run: theme, timing: Timing::Quick },
     Builtin { name: "routes", reads: &[path::SITEMAP], run: routes, timing: Timing::Quick },

@@ -1,6 +1,6 @@
 //! What a builtin is given, and what it gives back.
 
-use std::{path::Path, sync::Arc};
+use std::sync::Arc;
 
 use crate::{
     designfile::{
@@ -20,7 +20,6 @@ use crate::{
 pub struct Call<'a> {
     /// The builtin runs again when anything that it read from here changes.
     pub source: &'a dyn Source,
-    pub root: &'a Path,
     pub project: &'a str,
     pub item: &'a str,
     pub edition: Edition,

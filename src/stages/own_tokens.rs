@@ -1,87 +1,82 @@
-//! Reads someone's own token file or folder in place, in its light and dark modes.
+//! A project's own tokens as its theme, and as what the agent that matches them to the roles is shown.
 
-use std::path::Path;
+use serde_json::{Value, json};
 
+use super::call::Call;
 use crate::{
-    designfile::settings::{PROJECT_FILE, ProjectSettings},
-    diagnostic::{Diagnostic, Topic},
+    artifact::{path, roles::Roles},
+    designfile::Edition,
+    diagnostic::Findings,
     engine::{
-        pattern::Pattern,
+        hash::Hash,
         source::{Read, Source},
-        stamp::Stamp,
     },
+    render::token_files::{self, at_setting},
     text,
-    tokens::{self, Documents, matching, theme::Theme},
+    tokens::{
+        first_edition,
+        matching::{self, Assignment, Match},
+        theme::{self, Theme},
+    },
 };
 
-/// The token files at `path`, which is relative to `root`, with those that a resolver among them refers to; and warnings.
-pub fn documents(path: &str, source: &dyn Source, root: &Path) -> Read<(Documents, Vec<Diagnostic>)> {
-    let path = path.replace('\\', "/");
-    let mut pending = vec![path.trim_start_matches("./").to_owned()];
-    if root.join(&path).is_dir() {
-        let folder = pending[0].trim_end_matches('/').to_owned();
-        pending = source.list(&Pattern::new(&format!("{folder}/**/*")))?.iter().map(ToString::to_string).collect();
-        pending.retain(|file| {
-            tokens::is_token_file(file) && !file.strip_prefix(&folder).unwrap_or(file).contains("node_modules/")
-        });
+/// How many tokens the agent is shown. Of more, those with the shortest names, which are seldom one component's.
+const MOST_SHOWN: usize = 700;
+
+/// `None` for a project that has no tokens of its own.
+pub fn theme(call: &Call<'_>) -> Read<Option<(Theme, Findings)>> {
+    let source = call.source;
+    let Some(own) = token_files::of_project(source)? else { return Ok(None) };
+    let (by_hand, at_roles) = (call.settings.roles(), |fault| at_setting(fault, "roles", source));
+    if call.edition == Edition::FIRST {
+        let theme = first_edition::theme(&own.modes.light, own.dark.as_ref(), &by_hand).map_err(at_roles)?;
+        return Ok(Some((theme, own.warnings.clone())));
     }
-    let mut documents = Documents::new();
-    let mut warnings = Vec::new();
-    let mut size = 0;
-    while let Some(file) = pending.pop() {
-        size += Stamp::at(&root.join(&file))?.map_or(0, |stamp| stamp.size);
-        if size > tokens::MAX_BYTES {
-            return Err(tokens::too_large(&file).into());
-        }
-        // A file that a resolver names and that is not there is the resolver's to report.
-        let Some(content) = source.read(&file)? else { continue };
-        let text = content.text()?;
-        warnings.extend(text::encoding_warning(&content.bytes).map(|warning| warning.in_file(&file)));
-        pending.extend(
-            tokens::referenced_files(&file, text)
-                .into_iter()
-                .filter(|other| *other != file && !documents.contains_key(other)),
-        );
-        documents.insert(file, text.to_owned());
-    }
-    if documents.is_empty() {
-        return Err(Diagnostic::error(Topic::Tokens, format!("there is no token file at {path}"))
-            .hint("name a .json, .css or DESIGN.md file, or a folder of them")
-            .into());
-    }
-    Ok((documents, warnings))
+    let Roles { roles } = source.read(path::ROLES)?.map(|file| file.parse()).transpose()?.unwrap_or_default();
+    let proposed: Assignment = roles.into_iter().map(|filled| (filled.role, filled.token)).collect();
+    let matched = Match::new(&own.modes, &by_hand, &proposed).map_err(at_roles)?;
+    let guesses = matched.warnings().into_iter().map(|warning| at_setting(warning, "tokens", source));
+    Ok(Some((matched.theme(), own.warnings.iter().cloned().chain(guesses).collect())))
 }
 
-pub fn theme(
-    path: &str,
-    settings: &ProjectSettings,
-    source: &dyn Source,
-    root: &Path,
-) -> Read<(Theme, Vec<Diagnostic>)> {
-    let written = source.read(PROJECT_FILE)?;
-    let at_setting = |fault: Diagnostic, key: &str| {
-        let settings = written.as_ref().and_then(|file| file.text().ok()).unwrap_or_default();
-        if fault.file.is_some() {
-            fault
-        } else {
-            fault.at(PROJECT_FILE, text::line_at(settings, settings.find(key).unwrap_or(0)))
+/// Stands for the names of all the tokens, and for none of their values.
+pub fn names(source: &dyn Source) -> Read<Value> {
+    let Some(own) = token_files::of_project(source)? else { return Ok(Value::Null) };
+    let mut names: Vec<_> = own.modes.light.tokens.iter().map(|token| &token.name).collect();
+    names.sort();
+    Ok(json!({"tokens": names.len(), "names": Hash::of_all(names).short()}))
+}
+
+/// The colours and the fonts with their values, and the match that the rules would make of them.
+pub fn values(source: &dyn Source) -> Read<Value> {
+    let Some(own) = token_files::of_project(source)? else { return Ok(Value::Null) };
+    let (modes, none) = (&own.modes, Assignment::new());
+    let matched = Match::new(modes, &none, &none)?;
+    let is_asked =
+        |role: &&String| ["color.", "font."].iter().any(|group| role.starts_with(group)) && !role.ends_with("-ink");
+    let entry = |role: &String| match matched.tokens.get(role) {
+        Some(token) => {
+            let is_exact = matching::namesake(modes, role).is_some();
+            let how = if is_exact {
+                "exact"
+            } else if matched.guessed.contains(role) {
+                "guess"
+            } else {
+                "likely"
+            };
+            json!({"role": role, "token": token.name, "how": how})
         }
+        None => json!({"role": role}),
     };
-    let (documents, warnings) = documents(path, source, root).map_err(|halt| match halt {
-        crate::engine::source::Halt::Fault(fault) => at_setting(fault, "tokens").into(),
-        other => other,
-    })?;
-    let light = tokens::read(&documents, &settings.modes).map_err(|fault| at_setting(fault, "modes"))?;
-    let has_dark = light.modes.iter().any(|mode| tokens::is_mode(mode, "dark"));
-    let dark_modes: Vec<_> = settings
-        .modes
-        .iter()
-        .filter(|mode| !tokens::is_mode(mode, "light"))
-        .cloned()
-        .chain(["dark".to_owned()])
-        .collect();
-    let dark = has_dark.then(|| tokens::read(&documents, &dark_modes)).transpose()?;
-    let theme =
-        matching::theme(&light, dark.as_ref(), &settings.roles()).map_err(|fault| at_setting(fault, "roles"))?;
-    Ok((theme, [warnings, light.warnings].concat()))
+    let all = modes.light.tokens.iter().chain(&modes.light.page).enumerate();
+    let mut shown: Vec<_> = all.filter(|(_, token)| token.value.starts_with('#') || matching::is_font(token)).collect();
+    shown.sort_by_key(|(_, token)| (!matched.tokens.values().any(|own| own.name == token.name), token.name.len()));
+    shown.truncate(MOST_SHOWN);
+    shown.sort_by_key(|(index, _)| *index);
+    let tokens = shown.into_iter().map(|(_, token)| {
+        let dark = modes.in_dark(token).map_or(String::new(), |dark| format!(", dark {}", text::shorten(dark, 60)));
+        (token.name.clone(), Value::from(text::shorten(&token.value, 60) + &dark))
+    });
+    let roles: Value = theme::vocabulary().iter().filter(is_asked).map(entry).collect();
+    Ok(json!({"tokens": tokens.collect::<serde_json::Map<_, _>>(), "by_rule": roles}))
 }

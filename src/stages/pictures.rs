@@ -40,7 +40,8 @@ pub fn for_review(subject: &Subject<'_>) -> Read<Vec<Input>> {
         _ => screenshots(subject)?,
     };
     let mut inputs = tiled(pictures);
-    let roles = theme.roles.iter().filter(|role| matches!(role.split().0, "color" | "font" | "text"));
+    let roles =
+        theme.roles.iter().filter(|role| !role.is_implied() && matches!(role.split().0, "color" | "font" | "text"));
     inputs.push(Input::new("tokens", Slice::Json(roles.map(|role| (role.name.clone(), json!(role.value))).collect())));
     if let Some(concept) = source.read(path::CONCEPT)? {
         inputs.push(Input::new("concept", Slice::whole(&concept)?));

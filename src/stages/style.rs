@@ -92,8 +92,8 @@ pub fn tokens(call: &Call<'_>) -> Read<Product> {
                     .hint("delete it to follow them again, and set roles under [roles] in project.toml");
             (edited.clone(), vec![warning])
         }
-        (Some(own), _) => {
-            let (theme, warnings) = own_tokens::theme(own, call.settings, call.source, call.root)?;
+        (Some(_), _) => {
+            let (theme, warnings) = own_tokens::theme(call)?.unwrap_or_default();
             (tokens_file(&theme, Some(PROJECT_FILE)), warnings)
         }
         (None, Some(theirs)) if ownership(theirs) != Ownership::Follows => (theirs.clone(), Vec::new()),

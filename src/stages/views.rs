@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use serde_json::{Map, Value, json};
 
+use super::own_tokens;
 use crate::{
     artifact::{path, plan::SHELL, skeleton, style::Choice},
     designfile::{Edition, settings::ProjectSettings},
@@ -23,7 +24,10 @@ use crate::{
         syntax,
     },
     text,
-    tokens::{dtcg, theme::Theme},
+    tokens::{
+        dtcg,
+        theme::{self, Theme},
+    },
 };
 
 pub struct View {
@@ -39,7 +43,7 @@ const INVENTORIES: &str = "ia/screens/*.json";
 const SHARED: &str = "components/*.tsx";
 const DATA: &str = "data/*.ts";
 
-pub const VIEWS: [View; 30] = [
+pub const VIEWS: [View; 32] = [
     View { name: "interface", reads: &[], cut: any_interface },
     View {
         name: "identity",
@@ -73,6 +77,8 @@ pub const VIEWS: [View; 30] = [
     },
     View { name: "token-names", reads: &[], cut: token_names },
     View { name: "token-scales", reads: &[], cut: |at| Ok(at.theme()?.scales()) },
+    View { name: "own-token-names", reads: &[], cut: |at| own_tokens::names(at.source) },
+    View { name: "own-token-values", reads: &[], cut: |at| own_tokens::values(at.source) },
     View { name: "token-guidance", reads: &[], cut: token_guidance },
     View { name: ASSET_NAMES, reads: &[], cut: asset_names },
     View { name: "screen-shared", reads: &[], cut: screen_shared },
@@ -114,7 +120,8 @@ pub fn schemas_of(view: &str) -> &'static [&'static str] {
 
 /// Whether a view only lists what an author may use, so that approved work stands when the list changes.
 pub fn is_offer(view: &str, edition: Edition) -> bool {
-    [ASSET_NAMES, "token-scales"].contains(&view) && edition > Edition::FIRST
+    view == "own-token-values"
+        || [ASSET_NAMES, "token-names", "token-scales"].contains(&view) && edition > Edition::FIRST
 }
 
 /// That of the text which a view cuts from a file that people format.
@@ -343,13 +350,20 @@ fn intents(at: &At<'_>) -> Read<Value> {
 
 fn token_names(at: &At<'_>) -> Read<Value> {
     let theme = at.theme()?;
-    let mut groups = Map::new();
-    for (group, name) in
-        theme.roles.iter().map(|role| role.split()).filter(|(group, _)| !matches!(*group, "leading" | "spacing"))
-    {
-        let names = groups.entry(group).or_insert_with(|| "".into());
+    let is_first = at.edition == Edition::FIRST;
+    let (mut groups, mut own) = (Map::new(), Map::new());
+    for role in theme.roles.iter().filter(|role| !matches!(role.split().0, "leading" | "spacing")) {
+        let (group, name) = role.split();
+        // The theme gives `text-primary` its ink, so no author need think of those.
+        if if is_first { role.is_implied() } else { name.ends_with("-ink") && theme::vocabulary().contains(&role.name) }
+        {
+            continue;
+        }
+        let listed = if is_first || theme::vocabulary().contains(&role.name) { &mut groups } else { &mut own };
+        let names = listed.entry(group).or_insert_with(|| "".into());
         *names = format!("{} {}", names.as_str().unwrap_or_default(), text::slug(name)).trim().into();
     }
+    groups.extend((!own.is_empty()).then(|| ("the team's other tokens".to_owned(), own.into())));
     Ok(groups.into())
 }
 
@@ -472,6 +486,6 @@ mod tests {
             }
         }
         let since: Vec<_> = VIEWS.iter().map(|view| view.name).filter(|name| !covered.contains(*name)).collect();
-        assert_eq!(since, ["interface", "screen-actions", "cast", "route"]);
+        assert_eq!(since, ["interface", "screen-actions", "cast", "route", "own-token-names", "own-token-values"]);
     }
 }

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use serde_json::Value;
 
-use super::{layers::Layer, names::is_mode};
+use super::{layers::Layer, names::best_mode};
 use crate::{
     diagnostic::{Diagnostic, Result, Topic},
     json::step,
@@ -73,17 +73,24 @@ impl Descent<'_> {
     fn group(&mut self, tree: &Value, at: &RawToken) -> Result<()> {
         let Some(members) = tree.as_object() else { return Ok(()) };
         let kind = tree["$type"].as_str().or(tree["type"].as_str()).map(str::to_owned);
-        // In the old style, `value` may also be a group's child.
-        let is_token = |value: &&Value| !value.is_object() || kind.is_some() || !holds_tokens(value);
+        // In the old style, `value` may also be a group's child. A colour modifier has a `value` of its own, and a `space`.
+        let is_token = |value: &&Value| {
+            !value.is_object()
+                || kind.is_some()
+                || value.get("space").is_some_and(Value::is_string)
+                || !holds_tokens(value)
+        };
         let alias = tree
             .get("$ref")
             .filter(|_| members.keys().all(|key| key.starts_with('$')))
             .map(|to| serde_json::json!({"$ref": to}));
         let value = tree.get("$value").or(tree.get("value").filter(is_token)).or(alias.as_ref());
         if let Some(mut value) = value.filter(|_| !at.name.is_empty()) {
-            for (mode, other) in tree["$extensions"]["mode"].as_object().into_iter().flatten() {
-                self.known_modes.push(mode.clone());
-                value = if self.modes.iter().any(|wanted| is_mode(mode, wanted)) { other } else { value };
+            if let Some(own) = tree["$extensions"]["mode"].as_object() {
+                self.known_modes
+                    .extend(own.keys().filter(|mode| !self.known_modes.contains(mode)).cloned().collect::<Vec<_>>());
+                let asked = self.modes.iter().rev().find_map(|wanted| best_mode(own.keys(), wanted));
+                value = asked.map_or(value, |mode| &own[mode]);
             }
             if let Some(other) = self.raw.index.get(&at.name).map(|&index| &self.raw.tokens[index])
                 && other.file == at.file
@@ -96,22 +103,30 @@ impl Descent<'_> {
                     .hint("rename one; a key should not hold a dot"));
             }
             let modify = tree["$extensions"]["studio.tokens"].get("modify").cloned();
-            self.raw.insert(RawToken { value: value.clone(), own_type: kind, modify, ..at.clone() });
-            return Ok(());
+            self.raw.insert(RawToken { value: value.clone(), own_type: kind.clone(), modify, ..at.clone() });
+            // Tokens within a token break the format's rule, and people write them all the same.
+            let is_child = |(key, child): &(&String, &Value)| {
+                !key.starts_with('$')
+                    && !["value", "original", "attributes"].contains(&key.as_str())
+                    && holds_tokens(child)
+            };
+            return members
+                .iter()
+                .filter(is_child)
+                .try_for_each(|(key, child)| self.child(at, key, child, kind.as_ref()));
         }
         if let Some(base) = tree["$extends"].as_str().or(tree["$extends"]["$ref"].as_str()) {
             let base = base.trim_matches(['{', '}']).trim_start_matches("#/").replace('/', ".");
             self.extensions.push((at.name.clone(), base, at.file.clone()));
         }
-        let group_type = kind.or(at.group_type.clone());
-        for (key, child) in members.iter().filter(|(key, _)| !key.starts_with('$') || *key == "$root") {
-            let name = if at.name.is_empty() { key.clone() } else { format!("{}.{key}", at.name) };
-            self.group(
-                child,
-                &RawToken { name, group_type: group_type.clone(), pointer: step(&at.pointer, key), ..at.clone() },
-            )?;
-        }
-        Ok(())
+        let mut children = members.iter().filter(|(key, _)| !key.starts_with('$') || *key == "$root");
+        children.try_for_each(|(key, child)| self.child(at, key, child, kind.as_ref()))
+    }
+
+    fn child(&mut self, at: &RawToken, key: &str, tree: &Value, kind: Option<&String>) -> Result<()> {
+        let name = if at.name.is_empty() { key.to_owned() } else { format!("{}.{key}", at.name) };
+        let group_type = kind.or(at.group_type.as_ref()).cloned();
+        self.group(tree, &RawToken { name, group_type, pointer: step(&at.pointer, key), ..at.clone() })
     }
 }
 

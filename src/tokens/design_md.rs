@@ -1,14 +1,21 @@
-//! Reads the tokens in a DESIGN.md's front matter.
+//! Reads the tokens in a DESIGN.md's front matter, and those that only its prose gives.
 
 use serde_json::Value;
 
-use super::collect::{Raw, RawToken};
+use super::{
+    collect::{Raw, RawToken},
+    names::{is_mode, words},
+};
 use crate::{
     diagnostic::{Diagnostic, Result, Topic},
     frontmatter,
 };
 
-const SECTIONS: [(&str, Option<&str>); 5] = [
+const SECTIONS: [(&str, Option<&str>); 9] = [
+    ("color", Some("color")),
+    ("colours", Some("color")),
+    ("radius", Some("dimension")),
+    ("fonts", None),
     ("colors", Some("color")),
     ("typography", None),
     ("rounded", Some("dimension")),
@@ -16,11 +23,56 @@ const SECTIONS: [(&str, Option<&str>); 5] = [
     ("components", None),
 ];
 
-pub fn collect(file: &str, source: &str, raw: &mut Raw) -> Result<()> {
-    let (Some(yaml), _) = frontmatter::split(source) else {
-        return Err(Diagnostic::error(Topic::Tokens, "this Markdown file has no front matter, so no tokens")
-            .hint("a DESIGN.md opens with `---`, then `colors:` and the other sections, then `---`"));
+pub fn collect(file: &str, source: &str, raw: &mut Raw, modes: &[String], known_modes: &mut Vec<String>) -> Result<()> {
+    let (yaml, prose) = frontmatter::split(source);
+    front_matter(file, yaml.unwrap_or_default(), raw)?;
+    let has_colors = raw.tokens.iter().any(|token| token.file == file && token.group_type.as_deref() == Some("color"));
+    let token = |name: String, value: &str| RawToken {
+        name,
+        value: value.into(),
+        file: file.to_owned(),
+        ..RawToken::default()
     };
+    let is_dark = modes.iter().any(|mode| is_mode("dark", mode));
+    for line in prose.lines() {
+        // These are the lines that an export writes for what the front matter has no place for.
+        match line.split('`').collect::<Vec<_>>().as_slice() {
+            ["- ", role, ": ", value, ""] if role.contains('.') => raw.insert(token((*role).to_owned(), value)),
+            ["- ", name, " in dark mode: ", value, ""] => {
+                known_modes.extend(["light".to_owned(), "dark".to_owned()]);
+                if is_dark {
+                    raw.insert(token((*name).to_owned(), value));
+                }
+            }
+            _ => {
+                if let Some((name, value)) =
+                    named_color(line).filter(|(name, _)| !has_colors && raw.find(name).is_none())
+                {
+                    raw.insert(token(name, value));
+                }
+            }
+        }
+    }
+    if yaml.is_none() && raw.tokens.is_empty() {
+        return Err(Diagnostic::error(Topic::Tokens, "this Markdown file has no front matter and names no colour")
+            .hint("a DESIGN.md opens with `---`, then `colors:` and the other sections, then `---`"));
+    }
+    Ok(())
+}
+
+/// From `- Primary: #b4236b`, `**Primary** (`#b4236b`)`, or a table's row.
+fn named_color(line: &str) -> Option<(String, &str)> {
+    let start = line
+        .match_indices('#')
+        .map(|(at, _)| at)
+        .find(|at| line[at + 1..].starts_with(|c: char| c.is_ascii_hexdigit()))?;
+    let length = line[start + 1..].find(|letter: char| !letter.is_alphanumeric()).unwrap_or(line.len() - start - 1);
+    let value = Some(&line[start..=start + length]).filter(|value| super::color::parse(value).is_some())?;
+    let name = words(&line[..start]);
+    (1..=5).contains(&name.len()).then(|| (format!("colors.{}", name.join("-")), value))
+}
+
+fn front_matter(file: &str, yaml: &str, raw: &mut Raw) -> Result<()> {
     let (members, faults) = frontmatter::parse(&quote_values(yaml), &[]);
     if let Some((_, fault)) = faults.into_iter().find(|(key, _)| SECTIONS.iter().any(|(name, _)| name == key)) {
         return Err(fault);

@@ -5,7 +5,9 @@ use std::sync::Arc;
 use serde_json::{Map, Value, json};
 
 use super::{
-    color, math,
+    color, first_edition,
+    matching::{Match, Modes},
+    math,
     read::{self, MAX_BYTES, too_large},
     table::{Documents, Table},
     theme::{self, GROUPS, Theme},
@@ -56,12 +58,19 @@ pub fn read(path: &str, source: &str) -> Result<(Theme, Table)> {
         .transpose()?;
     let theme = Theme::from_tables(&light, dark.as_ref());
     // Someone may have put tokens with names of their own here.
-    let theme = if theme.get("color.primary").is_some() {
-        theme.complete()
-    } else {
-        super::matching::theme(&light, dark.as_ref(), &Default::default())?
-    };
+    let theme = if theme.get("color.primary").is_some() { theme.complete() } else { foreign(&light, dark.as_ref())? };
     Ok((theme, light))
+}
+
+/// This file does not say which edition it is read under, so it keeps the first's names and scales, which keys hold.
+fn foreign(light: &Table, dark: Option<&Table>) -> Result<Theme> {
+    let mut theme = first_edition::theme(light, dark, &Default::default())?;
+    let modes = Modes::new(light.clone(), dark);
+    let matched = Match::new(&modes, &Default::default(), &Default::default())?.theme();
+    for role in theme.roles.iter_mut().filter(|role| !matches!(role.split().0, "text" | "leading" | "spacing")) {
+        *role = matched.get(&role.name).unwrap_or(role).clone();
+    }
+    Ok(theme)
 }
 
 /// The theme in a project's `tokens.json`. Many nodes ask for it, so the last few are remembered.
@@ -82,7 +91,7 @@ fn usable_theme(file: &Content) -> Result<Theme> {
     if let Some(fault) = dangling.chain(unusable).next() {
         return Err(fault);
     }
-    Ok(theme)
+    Ok(theme.widened())
 }
 
 fn strict(css: &str, kind: &str) -> Option<Value> {

@@ -47,7 +47,12 @@ pub fn choose<'a>(trees: &'a Trees, modes: &[String]) -> Result<Layers<'a>> {
     };
     let mut sets = Vec::new();
     for (file, tree) in trees.iter().filter(|(path, _)| !path.contains('$') && !path.ends_with("package.json")) {
-        match tree.as_object().filter(|_| holds_sets(tree)) {
+        let by_mode = modes_of_collections(file, tree);
+        if !by_mode.is_empty() {
+            sets.extend(by_mode);
+            continue;
+        }
+        match tree.as_object().filter(|_| holds_sets(tree, trees)) {
             Some(members) => sets.extend(
                 members
                     .iter()
@@ -59,7 +64,12 @@ pub fn choose<'a>(trees: &'a Trees, modes: &[String]) -> Result<Layers<'a>> {
             }
         }
     }
-    let is_set = |set: &str, name: &str| set == name || set.ends_with(&format!("/{name}"));
+    // A set's name is its path from some folder. Of several files that end so, it is the one nearest the top.
+    let paths: Vec<_> = sets.iter().map(|(set, _)| set.clone()).collect();
+    let is_set = |set: &str, name: &str| {
+        let ends_so = |path: &str| path == name || path.ends_with(&format!("/{name}"));
+        ends_so(set) && paths.iter().all(|other| other.len() >= set.len() || !ends_so(other))
+    };
     let order = json::items(&special("$metadata")["tokenSetOrder"]);
     sets.sort_by_key(|(set, _)| order.iter().position(|name| name.as_str().is_some_and(|name| is_set(set, name))));
     let themes = json::items(special("$themes"));
@@ -82,8 +92,15 @@ pub fn choose<'a>(trees: &'a Trees, modes: &[String]) -> Result<Layers<'a>> {
     Ok(Layers { chosen, modes: themes.iter().map(name).collect() })
 }
 
+/// Some of Figma's plugins write a list of collections, each with a tree for each mode.
+fn modes_of_collections<'a>(file: &'a str, tree: &'a Value) -> Vec<(String, Layer<'a>)> {
+    let collections = json::items(tree).iter().filter_map(Value::as_object).flatten();
+    let modes = collections.filter_map(|(_, collection)| collection["modes"].as_object()).flatten();
+    modes.map(|(mode, tree)| (mode.clone(), Layer { file, pointer: String::new(), tree })).collect()
+}
+
 /// Whether the top-level keys are Tokens Studio sets, which references leave out, and not groups.
-fn holds_sets(tree: &Value) -> bool {
+fn holds_sets(tree: &Value, trees: &Trees) -> bool {
     let Some(members) = tree.as_object() else { return false };
     if members.contains_key("$themes") || members.contains_key("$metadata") {
         return true;
@@ -93,8 +110,9 @@ fn holds_sets(tree: &Value) -> bool {
     let mut inside = 0;
     let mut outside = 0;
     for head in heads.take(2000) {
-        outside += usize::from(members.contains_key(head));
-        inside += usize::from(!members.contains_key(head) && members.values().any(|set| set.get(head).is_some()));
+        let is_a_group = members.contains_key(head) || trees.values().any(|other| other.get(head).is_some());
+        outside += usize::from(is_a_group);
+        inside += usize::from(!is_a_group && members.values().any(|set| set.get(head).is_some()));
     }
     inside > outside || outside == 0 && members.len() == 1 && members.contains_key("global")
 }

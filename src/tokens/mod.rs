@@ -6,22 +6,26 @@ pub mod color;
 mod css;
 mod design_md;
 pub mod dtcg;
+mod figma;
+pub mod first_edition;
 mod layers;
 pub mod matching;
 mod math;
 mod names;
 pub mod palette;
+mod plain;
 mod read;
 mod resolve;
+mod scss;
 mod table;
 pub mod theme;
 mod value;
 
-pub use layers::referenced_files;
+pub use css::DEFAULTS;
 pub use math::pixels;
 pub use names::is_mode;
-pub use read::{MAX_BYTES, is_token_file, read, too_large};
-pub use table::Documents;
+pub use read::{MAX_BYTES, is_script, is_token_file, read, referenced_files, too_large};
+pub use table::{Documents, Table};
 
 #[cfg(test)]
 mod tests;

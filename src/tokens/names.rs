@@ -22,3 +22,8 @@ pub fn words(name: &str) -> Vec<String> {
     words.retain(|word| !word.is_empty());
     words
 }
+
+/// The one of `names` that `wanted` asks for: `dark` is not `dark-high-contrast` while there is a plainer one.
+pub fn best_mode<'a>(names: impl IntoIterator<Item = &'a String>, wanted: &str) -> Option<&'a String> {
+    names.into_iter().filter(|name| is_mode(name, wanted)).min_by_key(|name| words(name).len())
+}

@@ -33,7 +33,51 @@ pub const COLORS: [&str; 26] = [
     "art-5",
 ];
 
-/// Returns all the roles, in the vocabulary's order.
+/// The roles that came after the first edition, each with the role or the colour that it is when nothing gives one.
+/// An `-ink` is its fill, made as much darker or lighter as text on the page needs.
+pub const FURTHER: [(&str, &str); 21] = [
+    ("primary-ink", "primary"),
+    ("success-ink", "success"),
+    ("warning-ink", "warning"),
+    ("destructive-ink", "destructive"),
+    ("popover", "card"),
+    ("popover-foreground", "card-foreground"),
+    ("sidebar", "card"),
+    ("sidebar-foreground", "card-foreground"),
+    ("sidebar-primary", "primary"),
+    ("sidebar-primary-foreground", "primary-foreground"),
+    ("sidebar-accent", "muted"),
+    ("sidebar-accent-foreground", "foreground"),
+    ("sidebar-border", "border"),
+    ("sidebar-ring", "ring"),
+    ("chart-1", "art-1"),
+    ("chart-2", "art-2"),
+    ("chart-3", "art-3"),
+    ("chart-4", "art-4"),
+    ("chart-5", "art-5"),
+    ("white", "#ffffff"),
+    ("black", "#000000"),
+];
+
+/// The colour of one of the further roles, given those of the others.
+pub fn further(role: &str, source: &str, of: impl Fn(&str) -> Option<Color>) -> Option<Color> {
+    let color = of(source).or_else(|| color::parse(source))?;
+    let page = color::over(&of("background")?, &Color::new(1.0, 1.0, 1.0, 1.0));
+    let below = match role.strip_suffix("-foreground") {
+        Some(fill) if of(fill) != of(source.trim_end_matches("-foreground")) => vec![of(fill)?],
+        _ if role.ends_with("-ink") => vec![page, of("card")?],
+        _ => Vec::new(),
+    };
+    let below: Vec<_> = below.iter().map(|fill| color::over(fill, &page)).collect();
+    let is_readable = below.iter().all(|fill| color::contrast(&color, fill) >= color::TEXT_CONTRAST);
+    // Once it must move, it may as well do on the quiet surface too.
+    let quiet = of("muted")
+        .map(|muted| color::over(&muted, &page))
+        .filter(|muted| role.ends_with("-ink") && color::contrast(muted, &page) < 1.5);
+    Some(if is_readable { color } else { readable(&color, &below.iter().chain(&quiet).collect::<Vec<_>>()) })
+}
+
+/// Returns all the first roles, in the vocabulary's order.
 pub fn complete(given: &BTreeMap<String, Color>) -> Vec<(&'static str, Color)> {
     let mut all = given.clone();
     let mut role = |name: &str, derived: Color| *all.entry(name.to_owned()).or_insert(derived);

@@ -19,7 +19,7 @@ pub const MAX_VALUE: usize = 16 << 10;
 /// Of all the values together, once their references are filled in.
 pub const MAX_ALL_VALUES: usize = 20 << 20;
 /// More say nothing new.
-const MAX_WARNINGS: usize = 20;
+pub const MAX_WARNINGS: usize = 20;
 
 #[derive(Clone)]
 struct Resolved {
@@ -56,6 +56,13 @@ pub fn all(raw: &Raw, documents: &Documents, table: &mut Table) -> Result<()> {
     };
     for (index, token) in raw.tokens.iter().enumerate() {
         match resolver.token(index) {
+            Ok(Resolved { value: Value::Null, .. }) => {
+                let warning =
+                    Diagnostic::warning(Topic::Tokens, format!("{} is left out: its value is null", token.name));
+                table.warnings.extend(
+                    (table.warnings.len() < MAX_WARNINGS).then(|| place(token, warning.hint("give it a value"))),
+                );
+            }
             Ok(Resolved { value, kind }) => {
                 table.tokens.push(Token { name: token.name.clone(), value: value::css(&value, kind.as_deref()) });
             }

@@ -11,6 +11,8 @@ pub type Documents = BTreeMap<String, String>;
 #[derive(Clone, Debug, Default)]
 pub struct Table {
     pub tokens: Vec<Token>,
+    /// What a style sheet sets on the page itself, such as `body color`. These are no tokens, but say which is which.
+    pub page: Vec<Token>,
     /// The modes that could have been asked for.
     pub modes: Vec<String>,
     pub warnings: Vec<Diagnostic>,

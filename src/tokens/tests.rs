@@ -173,10 +173,10 @@ proptest! {
 
     #[test]
     fn no_input_makes_a_reader_panic(tree in tokenish(), text in "(:root|@theme|\\.dark|\\{|\\}|--a|--b|:|;|var\\(|calc\\(|color-mix\\(|\\)|1|%|é|\"|/\\*|\n|---\n|colors:|  |&a|\\*a|\\[){0,40}") {
-        let files = [("a.json", tree.to_string()), ("a.resolver.json", tree.to_string()), ("DESIGN.md", format!("---\ncolors: {tree}\n---\n")), ("a.css", text.clone()), ("DESIGN.md", text.clone()), ("a.json", text)];
+        let files = [("a.json", tree.to_string()), ("a.resolver.json", tree.to_string()), ("DESIGN.md", format!("---\ncolors: {tree}\n---\n")), ("a.css", text.clone()), ("a.scss", text.replace("--", "$")), ("DESIGN.md", text.clone()), ("a.json", text)];
         for (file, mode) in files.iter().flat_map(|file| [(file, ""), (file, "dark")]) {
             match table(std::slice::from_ref(file), mode) {
-                Ok(table) => prop_assert!(matching::theme(&table, None, &BTreeMap::new()).map_or(true, |theme| theme.get("color.primary").is_some())),
+                Ok(table) => prop_assert!(matching::Match::new(&matching::Modes::new(table, None), &BTreeMap::new(), &BTreeMap::new()).unwrap().theme().faults().is_empty()),
                 Err(fault) => prop_assert!(fault.hint.is_some(), "{fault}"),
             }
         }

@@ -1,7 +1,7 @@
 //! The fixed vocabulary of roles, a project's values for them, and the Tailwind theme that they make.
 //! Components name roles and never values, so a theme can change under them with no request.
 
-use std::fmt::Write;
+use std::{collections::HashMap, fmt::Write, sync::LazyLock};
 
 use super::{
     color::{self, Color},
@@ -66,6 +66,17 @@ pub fn plain_roles() -> Vec<(String, String)> {
     roles
 }
 
+/// The name of every role.
+pub fn vocabulary() -> &'static [String] {
+    static ALL: LazyLock<Vec<String>> = LazyLock::new(|| {
+        let colors = palette::COLORS.into_iter().chain(palette::FURTHER.map(|(name, _)| name));
+        colors.map(|name| format!("color.{name}")).chain(plain_roles().into_iter().map(|(name, _)| name)).collect()
+    });
+    &ALL
+}
+
+const DERIVED: &str = "derived";
+
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Theme {
     pub roles: Vec<Role>,
@@ -84,6 +95,23 @@ pub struct Role {
 impl Role {
     pub fn new(name: impl Into<String>, value: impl Into<String>) -> Self {
         Self { name: name.into(), value: value.into(), ..Self::default() }
+    }
+
+    pub fn derived(name: impl Into<String>, value: impl Into<String>) -> Self {
+        Self { origin: Some(DERIVED.to_owned()), ..Self::new(name, value) }
+    }
+
+    pub fn is_derived(&self) -> bool {
+        self.origin.as_deref() == Some(DERIVED)
+    }
+
+    /// Whether it is one of the further colour roles, and nobody has given it a value.
+    pub fn is_implied(&self) -> bool {
+        self.is_derived() && palette::FURTHER.iter().any(|(name, _)| self.split() == ("color", *name))
+    }
+
+    pub fn is_sound(&self) -> bool {
+        [&self.value].into_iter().chain(&self.dark).all(|value| self.fault(value).is_none())
     }
 
     pub fn split(&self) -> (&str, &str) {
@@ -122,7 +150,8 @@ impl Role {
         names.into_iter().map(quoted).collect::<Vec<_>>().join(", ")
     }
 
-    fn fault(&self, value: &str) -> Option<&'static str> {
+    /// What the value should have been, if it cannot go into a style sheet.
+    pub fn fault(&self, value: &str) -> Option<&'static str> {
         let is_length = || {
             math::pixels(value).is_some_and(|px| px >= 0.0) || value.contains('(') || value.ends_with(['%', 'm', 'w'])
         };
@@ -135,6 +164,9 @@ impl Role {
                 Some("a plain CSS value")
             }
             _ if value.matches('(').count() != value.matches(')').count() => Some("a value with matching brackets"),
+            // A family is quoted anew, so only a quote within its name could break out.
+            "font" if families(value).iter().any(|family| family.contains('"')) => Some("a value with matching quotes"),
+            group if group != "font" && has_stray_quote(value) => Some("a value with matching quotes"),
             "color" if color::parse(value).is_none() => Some("a colour, such as #1f6feb or oklch(0.6 0.15 250)"),
             "text" | "radius" if !is_length() => Some("a length, such as 16px or 1rem"),
             "spacing" if self.name == "spacing.unit" && math::pixels(value).is_none_or(|px| px <= 0.0) => {
@@ -144,6 +176,14 @@ impl Role {
             _ => None,
         }
     }
+}
+
+fn has_stray_quote(value: &str) -> bool {
+    let unclosed = |open: Option<char>, letter: char| match open {
+        None => Some(letter).filter(|letter| "\"'".contains(*letter)),
+        Some(quote) => open.filter(|_| letter != quote),
+    };
+    value.chars().fold(None, unclosed).is_some()
 }
 
 pub fn families(stack: &str) -> Vec<&str> {
@@ -197,11 +237,23 @@ impl Theme {
         {
             roles.push(match self.roles.iter().position(|role| role.name == derived.name) {
                 Some(index) => self.roles.remove(index),
-                None => Role { origin: Some("derived".to_owned()), ..derived },
+                None => Role { origin: Some(DERIVED.to_owned()), ..derived },
             });
         }
         roles.append(&mut self.roles);
         Self { roles }
+    }
+
+    /// With the further colour roles too. Those that it lacks follow the first ones, and so are never written down.
+    pub fn widened(mut self) -> Self {
+        for (name, source) in palette::FURTHER {
+            let [light, dark] = [false, true].map(|dark| palette::further(name, source, |role| self.color(role, dark)));
+            if let (None, Some(color)) = (self.get(&format!("color.{name}")), light) {
+                let dark = dark.filter(|dark| *dark != color).map(|dark| color::hex(&dark));
+                self.roles.push(Role { dark, ..Role::derived(format!("color.{name}"), color::hex(&color)) });
+            }
+        }
+        self
     }
 
     pub fn get(&self, name: &str) -> Option<&Role> {
@@ -224,7 +276,8 @@ impl Theme {
     /// Values that cannot go into a style sheet, each with its role's name.
     pub fn faults(&self) -> Vec<(&str, Diagnostic)> {
         let mut faults = Vec::new();
-        for (index, role) in self.roles.iter().enumerate() {
+        let mut variables = HashMap::new();
+        for role in &self.roles {
             for value in [Some(&role.value), role.dark.as_ref()].into_iter().flatten() {
                 faults.extend(role.fault(value).map(|wanted| {
                     let fault =
@@ -232,7 +285,7 @@ impl Theme {
                     (role.name.as_str(), fault.hint(format!("give it {wanted}")))
                 }));
             }
-            if let Some(other) = self.roles[..index].iter().find(|other| other.variable() == role.variable()) {
+            if let Some(other) = variables.insert(role.variable(), role) {
                 let message = format!("{} and {} would both be {}", other.name, role.name, role.variable());
                 faults.push((&role.name, Diagnostic::error(Topic::Tokens, message).hint("rename one of them")));
             }

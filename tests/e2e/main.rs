@@ -25,6 +25,7 @@ mod lock;
 mod losses;
 mod money;
 mod own_files;
+mod own_tokens;
 mod peers;
 mod product;
 mod providers;

@@ -26,9 +26,9 @@ fn a_colour_of_the_users_that_is_hard_to_read_is_reported_and_not_replaced() {
     let space = Space::new(BRIEF).in_browser();
     space.write("theme.css", ":root { --background: #ffffff; --primary: #ffd900; --primary-foreground: #8a7500; }");
     space.write("project.toml", "tokens = \"theme.css\"\n");
-    space.build("").exits(0).says("primary on background has a contrast");
-    space.edit("pages/stock/page.tsx", "text-muted-foreground", "text-primary");
-    space.build("").exits(0).says("primary on background is hard to read");
+    space.build("").exits(0).says("primary-foreground on primary has a contrast");
+    space.edit("pages/stock/page.tsx", "text-muted-foreground", "bg-primary text-primary-foreground");
+    space.build("").exits(0).says("primary-foreground on primary is hard to read");
     assert_eq!(space.json("tokens.json")["color"]["primary"]["$value"], "#ffd900");
 }
 

@@ -38,7 +38,6 @@ pub async fn run(run: &Arc<Run>, task: &Task, summary: Option<BuildSummary>) -> 
         let project = &run.project;
         (builtin.run)(&Call {
             source: reader,
-            root: project.files.root(),
             project: &project.name,
             item: &task.item,
             edition: project.workspace.edition(),

@@ -5,17 +5,16 @@ import type { ReactNode } from "react";
 import { Fit, Still } from "../frame";
 import { Header, Section } from "../parts";
 import { About, Act, Ask } from "../steering";
+import type { ShownRole } from "../data";
 import { isLive, useData, useStore } from "../store";
 import { ModeSwitch } from "./pages";
 
-function Tokens(): ReactNode {
-  const { roles } = useData().project;
+function Values({ roles }: { roles: ShownRole[] }): ReactNode {
   const isDark = useStore((state) => state.mode === "dark");
   const colors = roles.filter(({ name }) => name.startsWith("color."));
   const groups = Map.groupBy(roles.filter((role) => !colors.includes(role)), ({ name }) => name.split(".")[0] ?? "");
   return (
-    <Section id="style-tokens" title="Tokens in use" aside={<ModeSwitch />}>
-      <About path="tokens.json" />
+    <>
       <ul className="swatches">
         {colors.map(({ name, value, dark, origin }) => {
           const shown = (isDark ? dark : null) ?? value;
@@ -37,6 +36,23 @@ function Tokens(): ReactNode {
           </div>
         ))}
       </dl>
+    </>
+  );
+}
+
+function Tokens(): ReactNode {
+  const { roles } = useData().project;
+  const others = roles.filter((role) => !role.is_role);
+  return (
+    <Section id="style-tokens" title="Tokens in use" aside={<ModeSwitch />}>
+      <About path="tokens.json" />
+      <Values roles={roles.filter((role) => role.is_role)} />
+      {others.length > 0 && (
+        <details>
+          <summary>{others.length} more of your tokens, which pages may use by name</summary>
+          <Values roles={others} />
+        </details>
+      )}
     </Section>
   );
 }

@@ -1,4 +1,5 @@
-//! Matches someone's own tokens to the pipeline's roles by name. A matched value is used as it is.
+//! The first edition's match of someone's own tokens to the roles, by name alone. Its projects have committed the
+//! result, and their layouts are keyed on its scales, so it never changes; later editions use `matching`.
 
 use std::collections::BTreeMap;
 
