@@ -46,14 +46,13 @@ pub fn beside_vite() {
 
 /// A rerun in CI: a fresh clone with every check, once with no cache and once with one that an earlier run filled.
 pub fn with_shared_cache() {
-    let tsc = repository("web/node_modules/.bin/tsc").display().to_string();
-    let space = Space::example("code-walkthroughs").in_browser().env("DESIGN_TSC", &tsc);
-    let (build, clone) = (format!("{DESIGN} build --frozen"), "rm -rf .design projects/shop/out");
-    let cold = median(&space, &build, clone, 3);
-    let cache = Space::empty();
-    let space = space.env("DESIGN_CACHE_DIR", cache.root().to_str().unwrap());
-    space.build("--frozen").exits(0);
-    let warm = median(&space, &build, clone, 5);
+    let (space, cache) = (Space::example("code-walkthroughs").in_browser(), Space::empty());
+    let tsc = repository("web/node_modules/.bin/tsc");
+    let build = |settings: &str| format!("env DESIGN_TSC={} {settings} {DESIGN} build --frozen", tsc.display());
+    let clone = "rm -rf .design projects/shop/out";
+    let cold = median(&space, &build(""), clone, 3);
+    // The run that warms hyperfine up fills the cache.
+    let warm = median(&space, &build(&format!("DESIGN_CACHE_DIR={}", cache.root().display())), clone, 5);
     race("`--frozen` on a fresh clone, with a warm cache", warm, ("no cache", cold), 0.1);
 }
 
