@@ -34,6 +34,8 @@ pub fn of(modes: &Modes) -> Vec<Role> {
         let (group, said) = match token.value.as_str() {
             // Tailwind's `--text-color-*` only says which colour a utility takes.
             _ if has("rgb hsl") || token.name.starts_with("--text-color-") => continue,
+            // A DESIGN.md's components only say where its tokens go.
+            _ if token.name.starts_with("components.") => continue,
             value if value.starts_with('#') && !value.contains(' ') => {
                 ("color", "color colors colour colours palette palettes")
             }
