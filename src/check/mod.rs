@@ -26,6 +26,7 @@ mod tsx;
 mod types;
 pub mod waiver;
 
+pub use mount::is_left_to_browser;
 pub use stage::Examined;
 pub use subject::{Origin, Subject, Tools};
 

@@ -20,6 +20,7 @@ use crate::{
         interface,
         syntax::{self, Parsed},
     },
+    text,
 };
 
 /// Browser globals that are far more often a forgotten variable or icon.
@@ -48,6 +49,7 @@ pub fn check(subject: &Subject<'_>) -> Read<Findings> {
                 shadowed_imports(parsed),
                 missing_props(parsed, member, &bundle),
                 elisions(parsed),
+                placeholders(parsed),
                 links,
             ]
             .concat()
@@ -278,6 +280,27 @@ fn elisions(parsed: &Parsed<'_>) -> Findings {
     let finding = error("a comment stands in for code that was left out".to_owned())
         .hint("write the file out in full, or answer with edits");
     comments.map(|span| parsed.place(span, finding.clone())).collect()
+}
+
+/// A link that leads nowhere, and a picture that is no file of the project's.
+fn placeholders(parsed: &Parsed<'_>) -> Findings {
+    let tags = parsed.semantic.nodes().iter().filter_map(|node| node.kind().as_jsx_opening_element());
+    let attributes =
+        tags.flat_map(|tag| tag.attributes.iter().filter_map(move |item| Some((tag, item.as_attribute()?))));
+    let findings = attributes.filter_map(|(tag, attribute)| {
+        let value = attribute.value.as_ref()?.as_string_literal()?.value.as_str();
+        let finding = match (parsed.text(tag.name.span()), parsed.text(attribute.name.span())) {
+            ("a", "href") if value == "#" => Diagnostic::error(Topic::Links, "`href=\"#\"` leads to no screen")
+                .hint("link to a screen, or make it a <button> that does something"),
+            ("img", "src") if !value.starts_with("data:") => {
+                error(format!("the picture `{}` is no asset, and will not load", text::shorten(value, 80)))
+                    .hint("import a file of assets/ and pass that, or draw it as inline SVG")
+            }
+            _ => return None,
+        };
+        Some(parsed.place(attribute.span, finding))
+    });
+    findings.collect()
 }
 
 fn links(parsed: &Parsed<'_>, screens: &[&str]) -> Findings {

@@ -76,9 +76,10 @@ fn transform(file: &Content) -> Result<Module> {
     let mut module = Module::default();
     module.visit_program(&program);
     let lines = text::Lines::of(program.source_text);
-    for source in program.body.iter().filter_map(imported_from) {
-        let line = lines.at(source.span.start as usize);
-        module.imports.push(Import { specifier: source.value.to_string(), line, names: Vec::new() });
+    let stated =
+        program.body.iter().filter_map(imported_from).map(|source| (source.span.start, source.value.to_string()));
+    for (start, specifier) in stated.chain(Lazy::of(&program)) {
+        module.imports.push(Import { specifier, line: lines.at(start as usize), names: Vec::new() });
     }
     let built = SemanticBuilder::new_compiler().with_enum_eval(true).with_check_syntax_error(true).build(&program);
     if let Some(error) = built.diagnostics.errors().next() {
@@ -102,7 +103,7 @@ fn transform(file: &Content) -> Result<Module> {
     let tokens = generated.map.iter().flat_map(|map| map.get_tokens());
     module.positions =
         tokens.map(|token| ((token.get_dst_line(), token.get_dst_col()), token.get_src_line())).collect();
-    unmodule(&generated.code, &mut module);
+    unmodule(&without_lazy_imports(generated.code), &mut module);
     // A file that is a script only inside a function, as with a top-level `await`, must not spoil a whole bundle.
     let wrapped = format!("(function () {{\n{}\n}})", module.body);
     match Parser::new(&allocator, &wrapped, SourceType::cjs()).parse().diagnostics.errors().next() {
@@ -120,6 +121,43 @@ fn imported_from<'a, 'b>(statement: &'b Statement<'a>) -> Option<&'b StringLiter
         Statement::ExportAllDeclaration(export) => Some(&export.source),
         _ => None,
     }
+}
+
+/// Each `import("…")`: where it starts, and what it names.
+#[derive(Default)]
+struct Lazy(Vec<(u32, String)>);
+
+impl Lazy {
+    fn of(program: &Program<'_>) -> Vec<(u32, String)> {
+        let mut found = Self::default();
+        if program.source_text.contains("import(") {
+            found.visit_program(program);
+        }
+        found.0
+    }
+}
+
+impl<'a> Visit<'a> for Lazy {
+    fn visit_import_expression(&mut self, import: &ImportExpression<'a>) {
+        if let Expression::StringLiteral(source) = &import.source {
+            self.0.push((import.span.start, source.value.to_string()));
+        }
+    }
+}
+
+/// The module is in the bundle, so its promise is kept at once, and `lazy` never shows a fallback in its place.
+/// The new word is as long as the old, which keeps every position.
+fn without_lazy_imports(mut code: String) -> String {
+    if !code.contains("import(") {
+        return code;
+    }
+    let found = Lazy::of(&Parser::new(&Allocator::default(), &code, SourceType::mjs()).parse().program);
+    for (start, _) in &found {
+        code.replace_range(*start as usize..*start as usize + "import".len(), "__lazy");
+    }
+    let helper = "function __lazy(id) { const kept = (value) => { const own = { then: (take) => kept(take ? take(value) : value), \
+        catch: () => own, finally: () => own }; return own; }; return kept(__require(id)); }";
+    if found.is_empty() { code } else { code + helper }
 }
 
 impl<'a> Visit<'a> for Module {

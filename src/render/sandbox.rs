@@ -55,6 +55,11 @@ pub struct Thrown {
     pub view: String,
     pub message: String,
     pub stack: String,
+    /// What it relied on that only a browser really has.
+    pub doubt: Option<String>,
+    /// Whether nothing was thrown, and `message` is a value that the view shows and should not.
+    #[serde(default)]
+    pub is_shown: bool,
 }
 
 /// Renders every view of the module at `entry`.
@@ -82,7 +87,13 @@ fn mount_views(bundle: &Bundle, modules: &str, icons: &str, entry: &str, is_page
     let mut thrown: Vec<Thrown> =
         result.map_or_else(|thrown| vec![thrown], |json| serde_json::from_str(&json).unwrap_or_default());
     for fault in &mut thrown {
+        let undefined =
+            fault.message.strip_prefix("ReferenceError: ").and_then(|rest| rest.strip_suffix(" is not defined"));
+        let of_browsers =
+            |name: &&str| javascript_globals::GLOBALS.get("browser").is_some_and(|names| names.contains_key(name));
+        fault.doubt = undefined.filter(of_browsers).map(str::to_owned).or(fault.doubt.take());
         if fault.message.contains("interrupted") {
+            fault.doubt = None;
             fault.message = format!("it runs for more than {} s, {TIMED_OUT}", MOUNT_TIME.as_secs());
         } else if fault.message.contains("out of memory") || fault.message == "null" {
             fault.message = format!("it needs more than {} MB of memory", MEMORY >> 20);
@@ -188,9 +199,9 @@ impl Engine {
                 let plain = if caught.is_null() { "null".to_owned() } else { error.to_string() };
                 let message = exception.and_then(|exception| exception.message()).unwrap_or(plain);
                 Thrown {
-                    view: String::new(),
                     message,
                     stack: exception.and_then(|exception| exception.stack()).unwrap_or_default(),
+                    ..Thrown::default()
                 }
             })
         })

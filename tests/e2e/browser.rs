@@ -57,6 +57,35 @@ fn each_planted_fault_is_caught_and_its_sound_twin_is_not() {
             "overlaps",
         ),
         ("link", plain("<a href={`#/${\"stock\"}`}>Go</a>"), ("stock", "basket"), "links", "#/basket"),
+        ("nowhere", plain("<a href={\"#\" + \"/stock\"}>Go</a>"), ("/stock", ""), "links", "no screen"),
+        (
+            "unseen",
+            plain("<p className=\"bg-primary text-primary-foreground\">Hi</p>"),
+            ("text-primary-foreground", "text-primary"),
+            "axe",
+            "1:1",
+        ),
+        (
+            "picture",
+            plain(
+                "<img alt=\"Dot\" width={40} src={`data:image/svg+xml,<svg xmlns='http://www.w3.org/2000/svg' width='9' height='9'/>`} /><p>Hi</p>",
+            ),
+            ("<svg xmlns", "<svg <"),
+            "image",
+            "did not load",
+        ),
+        ("sum", plain("<p>{2 * Number(\"4\")} crates</p>"), ("\"4\"", "\"four\""), "content", "NaN"),
+        (
+            "endless",
+            page(
+                "import { useEffect, useState } from \"react\";",
+                "const [n, set] = useState(0); useEffect(() => { if (n < 20) set(n + 1); });",
+                "{n} times",
+            ),
+            ("n < 20", "n >= 0"),
+            "runtime",
+            "never ends",
+        ),
         ("label", plain("<input aria-label=\"Name\" />"), (" aria-label=\"Name\"", ""), "axe", "(label)"),
         (
             "faint",

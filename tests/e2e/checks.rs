@@ -232,3 +232,40 @@ fn twins_are_proposed_for_sharing_and_look_alikes_are_not() {
     space.edit("pages/aisle-2/components/entries.tsx", "<div", "<div onDragEnd={() => {}}");
     assert_eq!(space.build("").exits(0).findings(), [] as [Value; 0]);
 }
+
+#[test]
+fn what_only_a_browser_has_fails_no_mount_and_hides_no_other_fault() {
+    let (space, path) = (Space::drafted(), "pages/settings/page.tsx");
+    let build = |top: &str, markup: &str| {
+        let imports = "import { lazy, Suspense } from \"react\";";
+        space.write(
+            path,
+            format!("{imports}\n{top}\nexport default function Page() {{\n  return <main>{markup}</main>;\n}}\n"),
+        );
+        space.build("")
+    };
+    for value in [
+        "new Date(2026, 0, 5).toLocaleDateString('en-GB', { day: 'numeric', month: 'long' }).split(' ')[1].toUpperCase()",
+        "new Intl.NumberFormat('en').formatToParts(1200).find((part) => part.type === 'group')!.value",
+        "new TextDecoder().decode(new Uint8Array([104]))",
+        "window.getComputedStyle(document.body).color",
+        "navigator.clipboard.writeText.name",
+    ] {
+        build("", &format!("{{{value}}}")).exits(0).says("not checked without a browser");
+    }
+    let lazily =
+        "const Choices = lazy(() => import('./components/choices').then((all) => ({ default: all.default })));";
+    for (top, markup) in [
+        (lazily, "<Suspense><Choices title='Choices' items={[]} /></Suspense>"),
+        (
+            "",
+            "{String(document.documentElement.classList.contains('dark'))} {structuredClone({ at: new Date() }).at.getDay()}",
+        ),
+    ] {
+        assert!(!build(top, markup).exits(0).err.contains("warning[mount]"));
+    }
+    build("", "{new Intl.NumberFormat('en').format(3)} {([] as string[])[0].length}").exits(1).says("does not mount");
+    build("", "{new Date('soon').toDateString()}, £{Number('x')}").exits(0).says("it shows Invalid Date and NaN");
+    build("", "<a href=\"#\">Start</a>").exits(1).says("error[links]");
+    build("", "<img src=\"/hero.png\" alt=\"\" />").exits(1).says("`/hero.png` is no asset");
+}

@@ -50,6 +50,9 @@ pub async fn run(run: &Arc<Run>, task: &Task) -> Read<Outcome> {
         is_shared: true,
     };
     let mut outcome = local::run(run, task, recipe).await?;
+    if parts(run, run.project.rule(task)).contains(&Part::Browser) {
+        outcome.findings.retain(|finding| !check::is_left_to_browser(finding));
+    }
     // Files that await their revision are bound to disagree with inputs that have moved on.
     let awaits_revision = checked.kind == Kind::Agent && checked.status.is_unanswered() && checked.held_by.is_some();
     if awaits_revision && outcome.status == Status::Failed {

@@ -22,8 +22,15 @@ export async function accessibility(root: Element, pairs: [string, string][], on
   const runOnly = only ? { type: "rule" as const, values: only } : { type: "tag" as const, values: WCAG_AA };
   // Radix brackets an open dialog with two stops that hand the focus straight back.
   const context = { include: [root], exclude: [...document.querySelectorAll("[data-radix-focus-guard]")] };
-  const { violations } = await axe.run(context, { runOnly, resultTypes: ["violations"], elementRef: true, selectors: false, preload: false });
-  return violations.flatMap((violation) =>
+  const { violations, incomplete } = await axe.run(context, { runOnly, resultTypes: ["violations", "incomplete"], elementRef: true, selectors: false, preload: false });
+  // axe leaves it to a person to say whether text in the very colour of its fill is meant to be hidden.
+  const undecided = incomplete.filter(({ id }) => id === "color-contrast").flatMap(({ nodes }) => nodes);
+  const invisible = undecided.flatMap(({ element, any }) => {
+    const isMeant = !element || element.closest("[aria-hidden=true]") || getComputedStyle(element).color === "rgba(0, 0, 0, 0)";
+    if (any[0]?.data?.messageKey !== "equalRatio" || isMeant) return [];
+    return [finding("axe", "error", element, `its text has a contrast of 1:1 (color-contrast): ${describe(element)}`, "on a fill `x`, text is `text-x-foreground`")];
+  });
+  const others = violations.flatMap((violation) =>
     violation.nodes.map(({ element, impact, any, failureSummary = "" }) => {
       const pair = violation.id === "color-contrast" ? promisedPair(any[0]?.data ?? {}, pairs) : undefined;
       if (pair) return finding("axe", "warning", element ?? null, `${pair.join(" on ")} is hard to read (color-contrast)`, `change color.${pair[0]} in the tokens`);
@@ -32,4 +39,5 @@ export async function accessibility(root: Element, pairs: [string, string][], on
       return finding("axe", severity, element ?? null, `${violation.help} (${violation.id}): ${describe(element ?? root)}`, cure.slice(0, 3).join("; "));
     }),
   );
+  return [...invisible, ...others];
 }

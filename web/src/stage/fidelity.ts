@@ -21,11 +21,12 @@ export interface Tolerances {
   spacing: number;
 }
 
-export function links(root: Element, screens: string[]): Finding[] {
+/** A component's preview may pass `#` for an address that only a page knows. */
+export function links(root: Element, screens: string[], isPage: boolean): Finding[] {
   return [...root.querySelectorAll("a[href]")].flatMap((anchor) => {
     const href = anchor.getAttribute("href") ?? "";
     const screen = /^#\/([^/?]*)/.exec(href)?.[1];
-    const isSound = screen === undefined ? /^(#|[a-z]+:)/i.test(href) : screen === "" || screens.includes(screen);
+    const isSound = screen === undefined ? /^(#|[a-z]+:)/i.test(href) && !(isPage && href === "#") : screen === "" || screens.includes(screen);
     return isSound ? [] : [finding("links", "error", anchor, `${describe(anchor)} leads to "${href}", which is no screen`, "link to `#/<screen id>`, with an id from the sitemap")];
   });
 }

@@ -6,6 +6,7 @@ import { startRouter } from "../runtime/router";
 import { resetStorage } from "../runtime/storage";
 import { accessibility } from "./accessibility";
 import { restAnimations } from "./clock";
+import { brokenPictures, oddText } from "./content";
 import { controls } from "./controls";
 import { elementMap, links, tokens, type Placed } from "./fidelity";
 import { finding, isVisible, type Finding } from "./finding";
@@ -67,7 +68,8 @@ const stage = {
     if (!renderer || (found.length > 0 && container.childElementCount === 0)) return found;
     if (mode !== "light") return [...found, ...(await accessibility(root, subject.pairs, ["color-contrast"]))];
     const variables = [...new Set(subject.css.match(/--[\w-]+(?=:)/g))];
-    found.push(...blank(root), ...overflow(root), ...text(root), ...links(root, subject.screens), ...ignoresUnknownId());
+    found.push(...blank(root), ...overflow(root), ...text(root), ...links(root, subject.screens, subject.is_page), ...ignoresUnknownId());
+    found.push(...brokenPictures(root), ...oddText(root));
     found.push(...elementMap(root, map, subject.tags, subject.tolerances), ...tokens(root, variables, subject.tolerances));
     return [...found, ...(await accessibility(root, subject.pairs)), ...faults.splice(0)];
   },

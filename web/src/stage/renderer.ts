@@ -1,6 +1,6 @@
 // React for the stage. It is evaluated anew for each artifact, because React gives each warning only once.
 
-import type { ReactElement } from "react";
+import { createElement, Profiler, type ReactElement } from "react";
 import { flushSync } from "react-dom";
 import { createRoot } from "react-dom/client";
 import { element, link, views, type Bundle, type Exports, type Spy } from "../runtime/modules";
@@ -14,6 +14,8 @@ export interface Renderer {
   mount(view: string, container: Element): void;
   /** Runs every page of the bundle as one product. */
   mountProduct(container: Element, router: Router, home: string, spy: Spy): void;
+  /** How often React has changed the page. */
+  commits(): number;
   unmount(): void;
   flush(work: () => void): void;
 }
@@ -21,9 +23,10 @@ export interface Renderer {
 function createRenderer(bundle: Bundle, entry: string, isPage: boolean, onError: (error: unknown) => void): Renderer {
   const exportsOf = (path: string): Exports => link(bundle, { traced: true })(path);
   let root: ReturnType<typeof createRoot> | undefined;
+  let commits = 0;
   const render = (container: Element, make: () => ReactElement): void => {
     root = createRoot(container, { onUncaughtError: onError, onCaughtError: onError });
-    flushSync(() => root?.render(make()));
+    flushSync(() => root?.render(createElement(Profiler, { id: "all", onRender: () => void commits++ }, make())));
   };
   return {
     exportsOf,
@@ -33,6 +36,7 @@ function createRenderer(bundle: Bundle, entry: string, isPage: boolean, onError:
       const has = (screen: string): boolean => pagePath(screen) in bundle.modules;
       render(container, () => product({ require: link(bundle, { traced: true, spy }), router, home, has }));
     },
+    commits: () => commits,
     unmount() {
       root?.unmount();
       root = undefined;

@@ -26,6 +26,8 @@ export interface Subject {
   tolerances: Tolerances;
 }
 
+const MOST_COMMITS = 60;
+
 const style = (): HTMLStyleElement => document.head.appendChild(document.createElement("style"));
 const [fontSheet, sheet] = [style(), style()];
 export const container = document.createElement("div");
@@ -101,5 +103,19 @@ export async function rest(): Promise<void> {
 /** Does something to the page, and lets all that follows from it happen. */
 export async function settled(work: () => void): Promise<void> {
   await withVirtualClock(work, renderer?.flush ?? ((run) => run())).catch(thrown);
+  await untilEffectsEnd();
   await rest();
+}
+
+/** It counts renders and not time, so a busy machine finds what an idle one does. */
+async function untilEffectsEnd(): Promise<void> {
+  const first = renderer?.commits() ?? 0;
+  for (let last = -1; renderer && renderer.commits() !== last; ) {
+    last = renderer.commits();
+    if (last - first > MOST_COMMITS) {
+      record("runtime", "an effect never ends: the page renders again and again by itself", "give the effect that sets state a list of what it depends on");
+      return renderer.unmount();
+    }
+    for (let turns = 0; turns < 4; turns++) await turn();
+  }
 }
