@@ -57,7 +57,7 @@ pub struct Move {
 #[derive(Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 enum JournalLine {
-    Begin { node: NodeName, record: Option<Record>, moves: BTreeMap<ProjectPath, (Option<Hash>, Option<Hash>)> },
+    Begin { node: NodeName, record: Option<Box<Record>>, moves: BTreeMap<ProjectPath, (Option<Hash>, Option<Hash>)> },
     Done,
 }
 
@@ -114,7 +114,7 @@ impl Ledger {
             // The journal outlives a killed build, and the branch may have been switched since.
             let stands = state.records.get(&node).is_some_and(|known| known.iter().all(|r| self.is_on_disk(r)));
             if !stands || record.as_ref().is_some_and(|record| self.is_on_disk(record)) {
-                set(&mut state.records, node, record);
+                set(&mut state.records, node, record.map(|record| *record));
             }
         }
         Ok(())
@@ -163,7 +163,7 @@ impl Ledger {
             save.moves.iter().map(|m| (m.path.clone(), (m.from, m.to.as_ref().map(|file| file.hash)))).collect();
         disk::append(
             &self.paths.journal(),
-            &JournalLine::Begin { node: save.node.clone(), record: save.record.clone(), moves },
+            &JournalLine::Begin { node: save.node.clone(), record: save.record.clone().map(Box::new), moves },
         )?;
         for (step, staged) in save.moves.iter().zip(staged) {
             staged.map_or_else(|| self.files.remove(&step.path), disk::Staged::commit)?;

@@ -96,7 +96,7 @@ impl Remote {
         let made = store::unseal_entry::<Made>(&entry).filter(|made| made.key == key && made.by != Maker::Draft);
         let Some(made) = made else { return Ok(Fetched::Damaged) };
         let files = self.fetch_files(&made.files).await?.filter(|files| made.fits(standing, files));
-        Ok(files.map_or(Fetched::Damaged, |files| Fetched::Found(made, files)))
+        Ok(files.map_or(Fetched::Damaged, |files| Fetched::Found(Box::new(made), files)))
     }
 
     /// All of the files, or nothing if one is gone or damaged.
@@ -168,7 +168,7 @@ impl Remote {
 pub enum Fetched {
     Absent,
     Damaged,
-    Found(Made, FileSet),
+    Found(Box<Made>, FileSet),
 }
 
 fn connect(url: &str) -> Result<(Arc<dyn ObjectStore>, String)> {

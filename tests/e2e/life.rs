@@ -104,7 +104,9 @@ impl Life {
             6 => self.write(&format!("ia/screens/{screen}.json"), |text, word| format!("// {word}\n{text}")),
             7 | 8 => self.run("build --no-browser"),
             9 => self.run("accept"),
-            10 | 11 => self.run(&format!("redo {node} --no-browser {}", if number % 4 == 0 { "--fresh" } else { "" })),
+            10 | 11 => {
+                self.run(&format!("redo {node} --no-browser {}", if number.is_multiple_of(4) { "--fresh" } else { "" }))
+            }
             12 => self.run(&format!("pick shop {}", 1 + number % 3)),
             13 => self.run(&format!("restore {node}")),
             14 => self.run("restore shop"),
