@@ -61,6 +61,12 @@ pub fn read(documents: &Documents, modes: &[String]) -> Result<Table> {
         }
     }
     read_trees(&trees, raw, documents, modes, &mut table)?;
+    // Beside a sheet for Tailwind 4, a configuration is what it has replaced, or says the same.
+    if sheets.iter().any(|(path, text)| {
+        !is_script(path) && *path != css::DEFAULTS && text.contains("@theme") && !text.contains("@config")
+    }) {
+        sheets.retain(|path, _| !is_script(path));
+    }
     // Style sheets beside token files are usually made from them, and plain CSS from the Sass beside it.
     if table.tokens.is_empty() {
         css::read(&sheets, modes, &mut table)?;
