@@ -8,7 +8,7 @@ use toml_edit::{Array, DocumentMut, Item, Key, Table, TableLike, Value};
 
 use crate::edits::merge::{Merged, Sides};
 use crate::{
-    designfile::{self, Designfile, Rule},
+    designfile::{self, Designfile, Rule, RuleId},
     diagnostic::Result,
     engine::pattern::Pattern,
     workspace::graph::RuleGraph,
@@ -70,7 +70,7 @@ fn rename(document: &mut DocumentMut, from: &str, to: &str) {
     }
 }
 
-/// Takes out each new rule that builds on one that the user has deleted, and the inputs that read it.
+/// Takes out each new rule that builds on one that the user has deleted, or only feeds such, and the inputs that read it.
 fn leave_out_unfed_rules(
     theirs: &mut DocumentMut,
     new: &Designfile,
@@ -84,9 +84,15 @@ fn leave_out_unfed_rules(
     let mut added: Vec<_> = new.rules.ids().filter(|id| !has_rule(base, name(*id))).collect();
     let mut unwritten: Vec<Pattern> = Vec::new();
     let Some(rules) = rules_of(theirs) else { return Ok(()) };
-    while let Some(place) =
-        added.iter().position(|id| graph.sources_of(*id).iter().any(|source| absent.contains(source)))
-    {
+    let is_useless = |id: &RuleId, absent: &[RuleId]| {
+        let sources = graph.sources_of(*id);
+        let readers: Vec<_> =
+            new.rules.ids().filter(|other| other != id && graph.sources_of(*other).contains(id)).collect();
+        let is_unread =
+            sources.is_empty() && !readers.is_empty() && readers.iter().all(|reader| absent.contains(reader));
+        is_unread || sources.iter().any(|source| absent.contains(source))
+    };
+    while let Some(place) = added.iter().position(|id| is_useless(id, &absent)) {
         let unfed = added.remove(place);
         rules.remove(name(unfed));
         unwritten.extend(new.rules[unfed].outputs.iter().map(|output| output.pattern.clone()));
