@@ -26,3 +26,31 @@ declare module "*.svg" {
   const url: string;
   export default url;
 }
+declare module "*.PNG" {
+  const url: string;
+  export default url;
+}
+declare module "*.JPG" {
+  const url: string;
+  export default url;
+}
+declare module "*.JPEG" {
+  const url: string;
+  export default url;
+}
+declare module "*.WEBP" {
+  const url: string;
+  export default url;
+}
+declare module "*.AVIF" {
+  const url: string;
+  export default url;
+}
+declare module "*.GIF" {
+  const url: string;
+  export default url;
+}
+declare module "*.SVG" {
+  const url: string;
+  export default url;
+}

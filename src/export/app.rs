@@ -45,7 +45,9 @@ pub fn files(project: &Exporting<'_>, theme: &Theme) -> Read<Exported> {
         files.push((path.to_owned(), template::fill(text, &context).into()));
     }
     files.extend(
-        bundle.members.iter().map(|(path, member)| (format!("src/{}", below_src(path)), member.file.bytes.clone())),
+        sources::with_plain_picture_names(&bundle)?
+            .into_iter()
+            .map(|(path, bytes)| (format!("src/{}", below_src(&path)), bytes)),
     );
     let fonts = Fonts::for_themes(std::slice::from_ref(theme), source)?;
     let name =

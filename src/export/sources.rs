@@ -7,10 +7,14 @@ use crate::{
     designfile::{Edition, settings::Viewports},
     engine::{
         content::{Content, file_set},
+        hash::Hash,
         pattern::Pattern,
         source::{self, Overlay, Read, Source},
     },
-    render::{bundle::Bundle, routes, store},
+    render::{
+        bundle::{self, Bundle},
+        routes, store,
+    },
 };
 
 /// Files by their path in the export.
@@ -45,6 +49,34 @@ impl Exporting<'_> {
         let bundle = Bundle::gather(pages.into_iter().chain(shared).chain(derived.values().cloned()), &source)?;
         bundle.faults.first().cloned().map_or(Ok((sitemap, bundle)), |fault| Err(fault.into()))
     }
+}
+
+/// The bundle's files. A bundler takes a `#` or a `?` in an import for more than a name, and knows only lower-case
+/// endings, so such a picture is given another name, in its imports too.
+pub fn with_plain_picture_names(bundle: &Bundle) -> Read<Exported> {
+    let plain = |path: &str| {
+        let (name, ending) = path.rsplit_once('.').filter(|_| bundle::is_image(path))?;
+        let is_awkward = name.contains(['#', '?', '%']) || ending != ending.to_lowercase();
+        is_awkward.then(|| {
+            format!("{}-{}.{}", name.replace(['#', '?', '%'], "-"), &Hash::of(path).short()[..4], ending.to_lowercase())
+        })
+    };
+    let mut files = Exported::new();
+    for (path, member) in &bundle.members {
+        let mut bytes = member.file.bytes.clone();
+        let mut renamed =
+            member.resolved.iter().filter_map(|(specifier, target)| Some((specifier, plain(target)?))).peekable();
+        if renamed.peek().is_some() {
+            let rename = |text: String, (old, new): (&String, String)| {
+                ['"', '\''].iter().fold(text, |text, quote| {
+                    text.replace(&format!("{quote}{old}{quote}"), &format!("{quote}@/{new}{quote}"))
+                })
+            };
+            bytes = renamed.fold(member.file.text()?.to_owned(), rename).into_bytes();
+        }
+        files.push((plain(path).unwrap_or_else(|| path.to_string()), bytes));
+    }
+    Ok(files)
 }
 
 pub fn below_src(path: &str) -> &str {
