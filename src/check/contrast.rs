@@ -3,6 +3,7 @@
 use super::subject::Subject;
 use crate::{
     artifact::style::Candidates,
+    designfile::Edition,
     diagnostic::{Diagnostic, Findings, Severity, Topic},
     engine::source::Read,
     render::embedded::CONTENTS,
@@ -19,6 +20,7 @@ pub fn check(subject: &Subject<'_>) -> Read<Findings> {
     for (file, Candidates { candidates }) in subject.artifacts("candidates")? {
         for (index, candidate) in candidates.iter().enumerate() {
             let theme = candidate.tokens.theme();
+            let theme = if subject.tools.edition > Edition::FIRST { theme.widened() } else { theme };
             let faults = theme.faults().into_iter().map(|(role, fault)| (role.to_owned(), fault));
             let weak = weak_pairs(&theme)
                 .into_iter()
@@ -57,7 +59,7 @@ fn weak_pairs(theme: &Theme) -> Vec<(String, Diagnostic)> {
     let mut findings = Vec::new();
     for dark in [false, true].into_iter().filter(|dark| !dark || theme.has_dark()) {
         for (text, below, is_named) in pairs() {
-            // A candidate has no inks: its own colours must do.
+            // A candidate of the first edition has no inks: its own colours must do.
             let ink = format!("{text}-ink");
             let text = if theme.color(&ink, dark).is_some() { &ink } else { text };
             let colors = [text, below, "background"].map(|role| theme.color(role, dark));
