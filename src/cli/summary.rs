@@ -167,6 +167,15 @@ fn next_step(report: &Report) -> Option<String> {
         {
             "mend the findings by hand, or have a model do it with `design fix`"
         }
+        Mode::Build
+            if any(&|node| {
+                node.id.name.item().is_empty()
+                    && node.status == Status::Built
+                    && node.provider.as_deref() == Some("draft")
+            }) =>
+        {
+            "this is a draft, made by rule; for a real design, build with `--provider anthropic`, `openai` or `agent`"
+        }
         _ => return None,
     };
     Some(step.to_owned())
