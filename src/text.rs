@@ -109,7 +109,11 @@ pub fn pascal_case(slug: &str) -> String {
     if name.starts_with(|c: char| c.is_ascii_alphabetic()) { name } else { format!("The{name}") }
 }
 
+/// A word with a capital further in, as `iPhone` has, is left as it is.
 pub fn capitalise(text: &str) -> String {
+    if text.chars().nth(1).is_some_and(char::is_uppercase) {
+        return text.to_owned();
+    }
     let mut chars = text.chars();
     chars.next().map(|first| first.to_uppercase().chain(chars).collect()).unwrap_or_default()
 }

@@ -79,3 +79,37 @@ pub fn settings(lines: &[String]) -> Vec<String> {
     let usual = ["Email updates", "Reminders", "Compact view"].map(str::to_owned);
     lines.iter().cloned().chain(usual.into_iter().filter(|_| lines.len() < 2)).collect()
 }
+
+const FEWEST_ROWS: usize = 5;
+/// Screens whose rows everyone knows, and whose features are about those rows and are none of them.
+const KNOWN_ROWS: [(&str, [&str; FEWEST_ROWS]); 2] = [
+    ("cart|basket|bag", ["Canvas tote", "Enamel mug", "Pocket notebook", "Wool socks", "Desk lamp"]),
+    (
+        "inbox|messages",
+        ["Welcome aboard", "Your weekly summary", "A question about Friday", "Notes from the call", "Thank you"],
+    ),
+];
+
+/// `Order 104`, for the screen `Orders`.
+pub fn sample_title(screen: &str, index: usize) -> String {
+    let one = match screen.strip_suffix("ies") {
+        Some(stem) => format!("{stem}y"),
+        None if screen.ends_with("ss") || screen.ends_with("us") || screen.ends_with("ws") && screen.len() == 4 => {
+            screen.to_owned()
+        }
+        None => screen.strip_suffix('s').unwrap_or(screen).to_owned(),
+    };
+    format!("{one} {}", 101 + index)
+}
+
+/// What a list shows: the brief's own lines, filled out with numbered samples.
+pub fn rows(screen: &str, lines: &[String]) -> Vec<String> {
+    if let Some((_, known)) =
+        KNOWN_ROWS.iter().find(|(names, _)| screen.split(' ').next_back().is_some_and(|last| mentions(last, names)))
+    {
+        return known.map(str::to_owned).into();
+    }
+    let lines: Vec<_> = lines.iter().filter(|line| *line != screen).cloned().collect();
+    let samples = (lines.len()..FEWEST_ROWS).map(|index| sample_title(screen, index));
+    lines.iter().cloned().chain(samples).collect()
+}

@@ -6,7 +6,7 @@ use std::collections::HashSet;
 use super::{
     given::{Drafted, Given},
     outline::{self, Block, Form},
-    screens,
+    prose, screens,
     words::{mentions, unique_id},
 };
 use crate::{
@@ -26,7 +26,7 @@ const PER_AREA: usize = 8;
 const MOST_AREAS: usize = 5;
 
 pub fn answer(given: &Given<'_>) -> Drafted {
-    let source = given.text(path::SOURCE);
+    let source = &format!("{}\n\n{}", given.text(path::SOURCE), given.text(":specs"));
     let root = outline::parse(source);
     let (mut found, about) = screens::find(&root);
     // One more than the limit lets the sitemap's check refuse it in its own words.
@@ -92,6 +92,19 @@ pub fn answer(given: &Given<'_>) -> Drafted {
     ]
 }
 
+/// The headings of a long specification, each with the first lines below it.
+pub fn digest(given: &Given<'_>) -> Drafted {
+    const LONGEST: usize = 12_000;
+    let (mut digest, mut since_heading) = (String::new(), 0);
+    for line in given.text(":long-spec").lines().filter(|line| !line.trim().is_empty() && !line.starts_with("<!--")) {
+        since_heading = if line.starts_with('#') { 0 } else { since_heading + 1 };
+        if since_heading <= 4 && digest.len() < LONGEST {
+            digest += &format!("{}\n\n", text::shorten(line, 200));
+        }
+    }
+    vec![(String::new(), digest)]
+}
+
 fn identity(root: &Block, general: &[&Block], source: &str) -> Brief {
     let under = |words: &str| -> Vec<&Block> {
         general.iter().filter(|block| is_titled(block, words)).flat_map(|block| &block.children).collect()
@@ -105,30 +118,30 @@ fn identity(root: &Block, general: &[&Block], source: &str) -> Brief {
             .find(|(key, value)| key.len() < 20 && mentions(key, words) && !value.is_empty())
             .map(|(_, value)| value)
     };
-    let is_prose =
-        |block: &&Block| block.form == Form::Paragraph && block.text.len() > 30 && !block.text.ends_with(':');
+    let is_prose = |block: &&Block| {
+        block.form == Form::Paragraph
+            && (block.text.len() > 30 || block.text.ends_with('.'))
+            && !block.text.ends_with(':')
+    };
     let pitched = PITCH
         .split('|')
         .find_map(|title| under(title).into_iter().find(is_prose).map(|block| block.text.as_str()).or(field(title)));
     let pitch = pitched.or(general.iter().copied().find(is_prose).map(|block| block.text.as_str())).unwrap_or_default();
     let pitch = without_order(outline::sentences(pitch).first().copied().unwrap_or_default());
-    let heading = root
-        .children
-        .iter()
-        .find(|block| block.form == Form::Heading || block.text.len() < 40 && std::ptr::eq(*block, &root.children[0]));
+    let heading = root.children.iter().find(|block| {
+        block.form == Form::Heading
+            || block.text.len() < 40 && !block.text.ends_with('.') && std::ptr::eq(*block, &root.children[0])
+    });
     let heading = heading
         .filter(|block| !is_titled(block, &format!("{FEATURES}|{ASIDE}|screens|pages|goals|overview|introduction")));
-    let titles = [
-        field("name"),
-        Some(root.text.as_str()),
-        heading.map(|block| block.split().0),
-        pitch.split([',', '.', ':']).next(),
-    ];
+    let titles = [field("name"), Some(root.text.as_str()), heading.map(|block| block.split().0)];
     let name = titles
         .into_iter()
         .flatten()
         .map(product_name)
         .find(|name| !name.is_empty())
+        .or_else(|| prose::product_name(&pitch))
+        .or_else(|| pitch.split([',', '.', ':']).next().filter(|_| !pitch.is_ascii()).map(product_name))
         .unwrap_or_else(|| "Untitled".to_owned());
     let scripts = [
         ("ja", '\u{3040}'..='\u{30ff}'),
@@ -157,6 +170,15 @@ fn identity(root: &Block, general: &[&Block], source: &str) -> Brief {
         },
         register: Some(lines(LOOK).join(" "))
             .filter(|said| !said.is_empty())
+            .or_else(|| {
+                let sentences = general
+                    .iter()
+                    .filter(|block| is_prose(block))
+                    .take(6)
+                    .flat_map(|block| outline::sentences(&block.text));
+                Some(sentences.filter(|sentence| prose::is_about_looks(sentence)).take(3).collect::<Vec<_>>().join(" "))
+            })
+            .filter(|said| !said.is_empty())
             .unwrap_or_else(|| "Plain, tidy and easy to read.".to_owned()),
         personas: under("audience*|persona*").iter().take(5).map(persona).collect(),
         non_goals: lines("non goals|out of scope"),
@@ -173,8 +195,9 @@ fn is_titled(block: &Block, words: &str) -> bool {
 
 /// `Build me a timer` as `A timer`.
 fn without_order(sentence: &str) -> String {
-    let is_order =
-        |word: &&str| mentions(word, "please|build|develop|create|make|design|write|me|i|we|want|need|to|let|us");
+    let is_order = |word: &&str| {
+        mentions(word, "please|implement|build|develop|create|make|design|write|me|i|we|want|need|to|let|us")
+    };
     let words: Vec<_> = sentence.split_whitespace().collect();
     let start = words.iter().take_while(|word| is_order(word)).count();
     text::capitalise(
@@ -184,7 +207,7 @@ fn without_order(sentence: &str) -> String {
 
 fn product_name(title: &str) -> String {
     let title = outline::bare(title);
-    let words = title.split_whitespace().skip_while(|word| ["A", "An"].contains(word));
+    let words = outline::without_article(&title).split_whitespace();
     let name = words.take_while(|word| {
         !mentions(
             word,
@@ -235,10 +258,17 @@ fn areas(general: &[&Block], must_guess: bool) -> Vec<(String, Vec<(String, Stri
         let rest = general.iter().filter(|block| {
             block.form != Form::Heading && block.children.is_empty() && !aside.contains(&std::ptr::from_ref(**block))
         });
-        let (items, prose): (Vec<&Block>, Vec<&Block>) = rest.take(200).partition(|block| block.form == Form::Item);
-        let told: Vec<_> = prose.iter().flat_map(|block| outline::sentences(&block.text)).collect();
-        let told = told.iter().skip(usize::from(told.len() > 1)).flat_map(|sentence| clauses(sentence));
-        loose = if items.len() >= 2 { items.into_iter().map(statement).collect() } else { told.collect() };
+        let (items, paragraphs): (Vec<&Block>, Vec<&Block>) =
+            rest.take(200).partition(|block| block.form == Form::Item);
+        let told: Vec<_> = paragraphs.iter().flat_map(|block| outline::sentences(&block.text)).collect();
+        if items.len() < 2 {
+            let wishes = prose::wishes(&told[usize::from(told.len() > 1)..]);
+            let area = |run: &[(String, Option<String>)]| {
+                (run[0].1.clone().unwrap_or_default(), run.iter().map(|(wish, _)| self::named(wish, "")).collect())
+            };
+            return wishes.chunk_by(|one, other| one.1 == other.1).map(area).collect();
+        }
+        loose = items.into_iter().map(statement).collect();
     }
     vec![(String::new(), loose)]
 }
@@ -261,10 +291,10 @@ fn statements(blocks: &[Block]) -> Vec<(String, String)> {
     };
     let mut listed: Vec<_> = blocks.iter().flat_map(of).collect();
     if listed.is_empty() {
-        let prose = blocks
+        let paragraphs = blocks
             .iter()
             .filter(|block| block.form == Form::Paragraph && block.children.is_empty() && !block.text.contains("://"));
-        listed.extend(prose.flat_map(|block| {
+        listed.extend(paragraphs.flat_map(|block| {
             if block.split().1.is_empty() {
                 outline::sentences(&block.text).into_iter().map(|one| named(one, "")).collect()
             } else {

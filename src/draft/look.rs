@@ -12,7 +12,8 @@ use crate::{
     artifact::{concept::Concept, path},
     json,
     tokens::{
-        color::{self, oklch},
+        color::{self, Color, oklch},
+        palette,
         theme::{Role, Theme},
     },
 };
@@ -104,20 +105,92 @@ pub fn style(given: &Given<'_>) -> Drafted {
     let written =
         written.map(|color| color::to_oklch(&color)).find(|(_, chroma, _)| *chroma > 0.06).map(|(_, _, hue)| hue);
     let asked = written.or(HUES.iter().find(|(words, _)| mentions(&wish, words)).map(|(_, hue)| *hue));
+    let named = Named::of(&wish);
+    let asked = named
+        .lead
+        .map(|lead| color::to_oklch(&lead))
+        .filter(|(_, chroma, _)| *chroma > 0.06)
+        .map(|(_, _, hue)| hue)
+        .or(asked);
+    // `Dark orange` asks for no dark look.
+    let wish = if named.page.is_some() { "clean".to_owned() } else { Named::without_colors(&wish) };
     let first = LOOKS.iter().position(|look| mentions(&wish, look.moods)).unwrap_or(round % LOOKS.len());
     let candidates = (0..3).map(|index| {
         let look = &LOOKS[(first + index) % LOOKS.len()];
         let own = HUES[(seed(&given.word(":product", "name")) + round + 2 * index) % SAFE_HUES].1;
         let hue = asked.map_or(own, |hue| hue + 25.0 * index as f32);
-        json!({"id": look.id, "name": crate::text::capitalise(look.id), "rationale": format!("A draft. {}", look.rationale), "tokens": tokens(look, hue)})
+        json!({"id": look.id, "name": crate::text::capitalise(look.id), "rationale": format!("A draft. {}", look.rationale), "tokens": tokens(look, hue, if index == 0 { &named } else { &Named::NONE }, given.is_product())})
     });
     sole(&json!({"candidates": candidates.collect::<Vec<_>>()}))
 }
 
-fn tokens(look: &Look, hue: f32) -> Value {
+/// The colours that a brief names for the page, and for what is on it.
+struct Named {
+    page: Option<Color>,
+    lead: Option<Color>,
+}
+
+impl Named {
+    const NONE: Self = Self { page: None, lead: None };
+
+    /// The first colour in the text, in hex or by a CSS name of up to three words, with those words.
+    fn first(text: &str) -> Option<(Color, String)> {
+        let words: Vec<_> = text
+            .split(|letter: char| letter != '#' && !letter.is_ascii_alphanumeric())
+            .filter(|word| !word.is_empty())
+            .collect();
+        let runs = (0..words.len()).flat_map(|start| (1..=3).rev().map(move |length| start..start + length));
+        runs.filter_map(|run| words.get(run))
+            .find_map(|run| Some((color::parse(&run.concat()).filter(|color| color.a == 1.0)?, run.join(" "))))
+    }
+
+    fn without_colors(text: &str) -> String {
+        Self::first(text).map_or(text.to_owned(), |(_, words)| text.replace(&words, ""))
+    }
+
+    fn of(wish: &str) -> Self {
+        let mut named = Self::NONE;
+        let clauses = wish.replace(" and ", ",").replace(" with ", ",").replace(" while ", ",");
+        for clause in clauses.split([',', ';', '.']) {
+            let Some((color, words)) = Self::first(clause) else { continue };
+            // A bare `green` in a list of moods is a hue, and not CSS's own green.
+            let is_assigned = words.starts_with('#')
+                || mentions(clause, "colour*|color*|button*|component*|element*|accent*|primary|brand");
+            if mentions(clause, "background*|backdrop|canvas") && !mentions(clause, "component*|button*|card*") {
+                named.page = named.page.or(Some(color));
+            } else if (is_assigned || named.page.is_some()) && !mentions(clause, "text|font") {
+                named.lead = named.lead.or(Some(color));
+            }
+        }
+        named
+    }
+}
+
+/// In the first edition, `primary` must itself be readable as text.
+fn tokens(look: &Look, hue: f32, named: &Named, has_inks: bool) -> Value {
     let (lightness, chroma) = look.ground;
     let ground = oklch(lightness, chroma, if look.id == "paper" { 85.0 } else { hue });
-    let primary = oklch(if lightness < 0.5 { 0.78 } else { 0.47 }, 0.14, hue);
+    // No text of two weights can be read on a mid-tone, so such a page takes a tint of it.
+    let ground = named.page.map_or(ground, |page| match color::to_oklch(&page) {
+        (lightness, chroma, hue) if (0.36..0.8).contains(&lightness) => oklch(0.95, chroma.min(0.03), hue),
+        _ => page,
+    });
+    let usual = oklch(if color::is_dark(&ground) { 0.78 } else { 0.47 }, 0.14, hue);
+    let primary = named.lead.filter(|lead| color::contrast(lead, &ground) > 1.2);
+    let is_readable = |lead: &Color| color::contrast(lead, &ground) > 6.0;
+    let primary = match (primary, named.page) {
+        (Some(lead), _) if has_inks || is_readable(&lead) => lead,
+        (None, None) => usual,
+        (lead, _) => {
+            let derived = palette::complete(&[("background".to_owned(), ground)].into());
+            let surfaces: Vec<_> = derived
+                .iter()
+                .filter(|(role, _)| ["background", "card"].contains(role))
+                .map(|(_, color)| color)
+                .collect();
+            color::readable(&lead.unwrap_or(usual), &surfaces)
+        }
+    };
     let mut roles =
         vec![Role::new("color.background", color::hex(&ground)), Role::new("color.primary", color::hex(&primary))];
     roles.extend(

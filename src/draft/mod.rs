@@ -10,6 +10,7 @@ mod kit;
 mod look;
 mod model;
 mod outline;
+mod prose;
 mod screens;
 mod structure;
 mod words;
@@ -27,7 +28,8 @@ use crate::{
 
 type Drafter = fn(&Given<'_>) -> Drafted;
 
-const STAGES: [(&str, Drafter); 15] = [
+const STAGES: [(&str, Drafter); 16] = [
+    ("digest", discovery::digest),
     ("discovery", discovery::answer),
     ("concept", look::concept),
     ("sitemap", structure::sitemap),
@@ -46,7 +48,7 @@ const STAGES: [(&str, Drafter); 15] = [
 ];
 
 /// In the first edition, an agent with one of these names is the user's own.
-const SINCE_THE_SECOND: [&str; 5] = ["roles", "story", "sample", "kit", "journey"];
+const SINCE_THE_SECOND: [&str; 6] = ["digest", "roles", "story", "sample", "kit", "journey"];
 
 pub fn knows(agent: &str, edition: Edition) -> bool {
     STAGES.iter().any(|(name, _)| *name == agent) && (edition > Edition::FIRST || !SINCE_THE_SECOND.contains(&agent))

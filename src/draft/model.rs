@@ -26,7 +26,6 @@ use crate::{
 
 const STATUSES: [&str; 3] = ["Active", "Planned", "Done"];
 const FIRST_EDITION_RECORDS: usize = 8;
-const FEWEST_RECORDS: usize = 5;
 /// Every page runs the whole store, so the screens after this many show their own words and keep no records.
 const MOST_ENTITIES: usize = 24;
 /// The doc comment of a drafted type and of a drafted action, by which a later stage knows what it is given.
@@ -68,9 +67,7 @@ pub fn settle(sitemap: &mut Sitemap, features: &[Feature], one_liner: &str) {
                 if kind == Archetype::Settings {
                     examples = archetype::settings(&examples);
                 } else {
-                    examples.extend(
-                        (examples.len()..FEWEST_RECORDS).map(|index| format!("{} {}", screen.name, 101 + index)),
-                    );
+                    examples = archetype::rows(&screen.name, &examples);
                 }
                 entities.push(Entity { id: entity_of(&screen.id), examples, ..entity });
                 entity_of(&screen.id)

@@ -186,6 +186,14 @@ pub fn bare(text: &str) -> String {
         .replace(" ,", ",")
 }
 
+/// `A` is no article in `A & E`, or in `A to Z`.
+pub fn without_article(title: &str) -> &str {
+    let is_letter =
+        |rest: &str| rest.starts_with(['&', '+', '/']) || rest.starts_with("to Z") || rest.starts_with("and ");
+    let rest = ["A ", "An ", "a ", "an ", "the "].iter().find_map(|article| title.strip_prefix(article));
+    rest.filter(|rest| !is_letter(rest)).unwrap_or(title)
+}
+
 /// The parts of an enumeration such as `a, b (c, d) and e`.
 pub fn enumeration(text: &str) -> Vec<String> {
     let text = text.trim_end_matches(['.', '。']).replace(['、', '，', ';'], ",");

@@ -166,8 +166,7 @@ fn in_prose<'a>(all: &[&Block]) -> Vec<Found<'a>> {
 
 fn tidy(title: &str) -> String {
     let title = outline::bare(title);
-    let mut words: Vec<_> =
-        title.split_whitespace().skip_while(|word| ["a", "an", "the", "A", "An"].contains(word)).collect();
+    let mut words: Vec<_> = outline::without_article(&title).split_whitespace().collect();
     words.retain(|word| !word.starts_with('/') || word.len() == 1 || title.starts_with('/'));
     if words.len() > 1
         && words.last().is_some_and(|last| ["page", "pages", "screen"].contains(&last.to_lowercase().as_str()))

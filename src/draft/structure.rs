@@ -7,7 +7,7 @@ use serde_json::Value;
 use super::{
     archetype::{self, Archetype, DASH, line},
     given::{Drafted, Given, sole},
-    kit, model,
+    kit, model, prose,
     words::{mentions, unique_id},
 };
 use crate::{
@@ -50,10 +50,16 @@ pub fn sitemap(given: &Given<'_>) -> Drafted {
         plans.extend(
             areas.iter().filter(|area| !area.is_empty()).map(|area| (area.to_string(), String::new(), in_area(area))),
         );
-        let loose = in_area("").into_iter().filter(|feature| feature.priority == Priority::Must).take(MOST_MADE_UP);
-        plans.extend(
-            loose.map(|feature| (text::shorten(&feature.name, 32), feature.description.clone(), vec![feature])),
-        );
+        // Where the brief has named no area either, a loose feature with a noun to go by gets a screen.
+        let loose = in_area("").into_iter().filter(|feature| feature.priority == Priority::Must && plans.len() == 1);
+        let named = |feature: &Feature| {
+            if feature.name.is_ascii() { prose::topic(&feature.name) } else { Some(text::shorten(&feature.name, 32)) }
+        };
+        let mut made_up: Vec<_> =
+            loose.filter_map(|feature| Some((named(feature)?, feature.description.clone(), vec![feature]))).collect();
+        let mut names = HashSet::new();
+        made_up.retain(|(name, ..)| names.insert(name.clone()));
+        plans.extend(made_up.into_iter().take(MOST_MADE_UP));
     }
     let mut sitemap = Sitemap::default();
     let mut taken = HashSet::new();
@@ -114,7 +120,7 @@ pub fn inventory(given: &Given<'_>) -> Drafted {
         lines
             .iter()
             .cloned()
-            .chain((lines.len()..least).map(|index| format!("{name} {}", 101 + index)))
+            .chain((lines.len()..least).map(|index| archetype::sample_title(&name, index)))
             .collect::<Vec<_>>()
     };
     let primary = Weight::Primary;
@@ -167,7 +173,15 @@ pub fn inventory(given: &Given<'_>) -> Drafted {
             vec![element("choices", ElementKind::Controls, &name, &archetype::settings(&lines), primary)]
         }
         Archetype::Detail => vec![element("article", ElementKind::Text, &name, &lines, primary)],
-        Archetype::List => vec![element("entries", ElementKind::Table, &name, &filled(5), primary)],
+        Archetype::List => {
+            let rows = archetype::rows(&name, &lines);
+            // What the brief says is shown beside rows that are not made of it.
+            let is_left_out = lines.iter().any(|line| *line != name && !rows.contains(line));
+            [element("entries", ElementKind::Table, &name, &rows, primary)]
+                .into_iter()
+                .chain(is_left_out.then_some(notes))
+                .collect()
+        }
     };
     let states = (pattern == Archetype::List)
         .then(|| ScreenState { id: "empty".to_owned(), description: "There are no entries yet.".to_owned() });
