@@ -8,6 +8,7 @@ mod check;
 mod cli;
 mod designfile;
 mod diagnostic;
+mod document;
 mod draft;
 mod edits;
 mod engine;

@@ -1,6 +1,8 @@
 //! Where the standard pipeline keeps the files that views and checks look across to.
 
 pub const SOURCE: &str = "brief.md";
+pub const SPECS: &str = "specs/";
+pub const REFERENCES: &str = "references/";
 pub const BRIEF: &str = "brief/brief.json";
 pub const FEATURES: &str = "brief/features.json";
 pub const FLOWS: &str = "brief/flows/*.json";

@@ -38,7 +38,7 @@ pub enum Command {
     New {
         /// Its name: letters, digits and hyphens
         project: String,
-        /// A Markdown or text file that describes the product; `-` for standard input
+        /// What describes the product: Markdown, text, HTML, .docx, a PDF, or a folder of those; `-` for standard input
         #[arg(long, value_name = "FILE")]
         brief: Option<PathBuf>,
     },

@@ -6,6 +6,7 @@ mod claude;
 mod doctor;
 mod graph;
 mod history;
+mod import;
 mod log;
 mod open;
 mod output;

@@ -3,16 +3,16 @@
 use std::path::Path;
 
 use super::{
+    import,
     output::{self, GREEN, YELLOW},
     upgrade,
 };
 use crate::{
-    artifact::{brief::MAX_BYTES, path},
+    artifact::path,
     designfile,
     designfile::Edition,
     diagnostic::{Diagnostic, Doing, Result},
     engine::{content::Content, disk},
-    stages::brief,
     stock,
     text::{self, count},
     workspace::{self, PROJECTS, Workspace},
@@ -70,13 +70,24 @@ fn edition_of(root: &Path) -> Result<Edition> {
 
 pub fn new(name: &str, brief: Option<&Path>) -> Result<u8> {
     workspace::check_project_name(name)?;
-    let target = Workspace::find()?.join(PROJECTS).join(name).join(path::SOURCE);
-    let source = brief.map(read_brief).transpose()?;
-    if !disk::create(&target, source.as_deref().unwrap_or(include_str!("brief.md")).as_bytes())? {
+    let root = Workspace::find()?;
+    let project = root.join(PROJECTS).join(name);
+    let template = || [(path::SOURCE.to_owned(), include_bytes!("brief.md").to_vec())].into();
+    let files = brief.map(|source| import::files(source, edition_of(&root)?)).transpose()?.unwrap_or_else(template);
+    let taken = files
+        .keys()
+        .map(String::as_str)
+        .chain([path::SOURCE, path::SPECS])
+        .map(|path| project.join(path))
+        .find(|path| path.exists());
+    if let Some(taken) = taken {
         return Err(Diagnostic::usage(format!("the project `{name}` already has a brief"))
-            .hint(format!("edit {}, or choose another name", output::relative(&target))));
+            .hint(format!("edit {}, or choose another name", output::relative(&taken))));
     }
-    output::say(output::line(GREEN, "created", output::relative(&target)));
+    for (path, bytes) in &files {
+        disk::create(&project.join(path), bytes)?;
+        output::say(output::line(GREEN, "created", output::relative(&project.join(path))));
+    }
     let first = if brief.is_some() {
         String::new()
     } else {
@@ -84,13 +95,4 @@ pub fn new(name: &str, brief: Option<&Path>) -> Result<u8> {
     };
     output::say(output::line(GREEN, "next", format!("{first}design build {name}")));
     Ok(0)
-}
-
-fn read_brief(path: &Path) -> Result<String> {
-    let file = Content::new(&path.to_string_lossy(), output::read_argument(path, MAX_BYTES)?);
-    brief::check_size(&file.path, file.bytes.len() as u64)?;
-    if let Some(warning) = brief::check(&file)? {
-        output::say(output::finding(&warning));
-    }
-    Ok(file.text()?.to_owned())
 }

@@ -47,6 +47,8 @@ pub struct Files {
     pub traffic: Option<Arc<Traffic>>,
     /// Every file and folder that was looked at; `None` once one was too young for its stamp to prove anything.
     pub seen: Mutex<Option<Vec<Sighting>>>,
+    /// The folders within which a listing follows links to other folders. Nothing is ever written there.
+    pub linked: Vec<String>,
     root: PathBuf,
     folder: Folder,
     scratch: PathBuf,
@@ -63,6 +65,7 @@ impl Files {
         let (stamps_changed, contents, pretended) = Default::default();
         Self {
             traffic: None,
+            linked: Vec::new(),
             seen: Mutex::new(Some(Vec::new())),
             folder: Folder::open(&root),
             root,
@@ -176,10 +179,19 @@ impl Files {
                 || kind.is_symlink() && self.stamp(&format!("{folder}{name}")).is_ok() && entry.path().is_file()
             {
                 found.push(ProjectPath::new(format!("{folder}{name}")));
-            } else if kind.is_dir() && depth > 0 {
+            } else if depth > 0 && (kind.is_dir() || kind.is_symlink() && self.follows(folder, &entry.path())) {
                 self.descend(&format!("{folder}{name}/"), depth - 1, found);
             }
         }
+    }
+
+    /// A link to a folder on its own way would lead round for ever.
+    fn follows(&self, folder: &str, link: &Path) -> bool {
+        let leads_on =
+            |target: PathBuf| link.ancestors().skip(1).flat_map(Path::canonicalize).all(|above| above != target);
+        self.linked.iter().any(|within| folder.starts_with(within))
+            && link.is_dir()
+            && link.canonicalize().is_ok_and(leads_on)
     }
 
     /// Every file on disk that one of `patterns` names.

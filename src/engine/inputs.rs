@@ -22,6 +22,7 @@ impl Slice {
             "json" => Self::Json(file.json()?.clone()),
             "png" => image("image/png"),
             "jpg" | "jpeg" => image("image/jpeg"),
+            "gif" => image("image/gif"),
             "webp" => image("image/webp"),
             _ => Self::Text(file.text()?.to_owned()),
         })

@@ -5,7 +5,7 @@ use std::{cell::RefCell, sync::Arc};
 use super::{json_slice, open::Project};
 use crate::{
     designfile::{self, Edition, InputSpec},
-    diagnostic::{Findings, Result},
+    diagnostic::{Diagnostic, Findings, Result, Topic},
     engine::{
         content::{Content, FileSet},
         hash::Hash,
@@ -17,8 +17,9 @@ use crate::{
         source::{self, Halt, Read, Source},
         standing::Standing,
     },
-    render::bundle,
-    stages::{sources, views},
+    json,
+    render::{bundle, photo},
+    stages::{references, sources, views},
     text,
     workspace::{PROJECTS, Task, instructions},
 };
@@ -155,6 +156,11 @@ impl<'a> Walk<'a> {
                 let most = if matches!(slice, Slice::Image { .. }) { MAX_PICTURE } else { MAX_TEXT };
                 let hint = "no model can take that much: make it smaller, or give the rule a part of it";
                 size::refuse_above(most, path, file.bytes.len() as u64, hint)?;
+                if references::is_one(path) && photo::size(&file).is_none() {
+                    let fault =
+                        Diagnostic::error(Topic::Inputs, "this file is no picture that can be read").in_file(path);
+                    return Err(fault.hint("save it again as a PNG or a JPEG, or remove it").into());
+                }
             }
             Ok(Input::new(name_of_file(path), slice).written_in(Language::OfFile))
         };
@@ -185,7 +191,12 @@ impl<'a> Walk<'a> {
                     size::check(picture, self.project.files.stamp(picture)?.map_or(0, |stamp| stamp.size))?;
                 }
             }
-            let slice = views::cut(view, &views::At { source: self.source, path: &path, item, edition: self.edition })?;
+            let at = views::At { source: self.source, path: &path, item, edition: self.edition };
+            if views::lists_files(view) {
+                let listed = views::cut_json(view, &at)?;
+                return source::all(json::items(&listed).iter().filter_map(|path| path.as_str()).map(whole));
+            }
+            let slice = views::cut(view, &at)?;
             let is_offer = views::is_offer(view, self.edition);
             let input = slice.map(|slice| Input { is_offer, ..Input::new(format!("{path}:{view}"), slice) });
             return Ok(input.map(|input| sliced(input.written_in(views::language(view)))).into_iter().collect());

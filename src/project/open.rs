@@ -9,7 +9,7 @@ use super::{
 use crate::{
     check::schema::Validator,
     designfile::{
-        Rule, RuleId, Rules,
+        Edition, Rule, RuleId, Rules,
         agent::Agent,
         settings::{PROJECT_FILE, ProjectSettings, Provider, ProviderSettings, Viewports},
     },
@@ -26,6 +26,7 @@ use crate::{
         store_paths::ProjectPaths,
     },
     provider::client,
+    stages::views,
     workspace::{self, PROJECTS, Task, Workspace},
 };
 
@@ -69,6 +70,14 @@ impl Project {
         let (derived, stamps) = Derived::open(store, name);
         let mut files = Files::new(workspace.project_root(name), store.paths.scratch(), stamps);
         files.traffic = traffic;
+        // The first edition's keys hold lists that passed over linked folders.
+        let inputs =
+            workspace.rules().iter().flat_map(|rule| &rule.inputs).filter(|_| workspace.edition() > Edition::FIRST);
+        let pictures = inputs.filter(|input| {
+            input.view.as_ref().is_some_and(|view| view == views::ASSET_NAMES || views::lists_files(view))
+        });
+        files.linked =
+            pictures.map(|input| Pattern::new(&input.path).base().to_owned()).filter(|base| !base.is_empty()).collect();
         for (path, bytes) in &workspace.definitions.replaced {
             if let Some(own) = path.strip_prefix(&format!("{PROJECTS}/{name}/")) {
                 files.pretend(own, bytes.clone().map(|bytes| Content::new(own, bytes)));

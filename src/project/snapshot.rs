@@ -45,5 +45,9 @@ pub fn take(project: &Project, also: impl IntoIterator<Item = ProjectPath>, why:
     };
     let is_own = |path: &ProjectPath| !is_disposable(path) && !path.split('/').any(|folder| folder == "node_modules");
     let present = project.files.list(&Pattern::new("**/*")).into_iter().filter(|path| is_own(path) && is_held(path));
+    // What lies beyond a link is another folder's, and could not be restored.
+    let present = present.filter(|path| {
+        !project.files.linked.iter().any(|within| path.starts_with(within)) || project.files.contained(path).is_ok()
+    });
     project.assets.history.snapshot(&project.files, present.chain(also).collect::<BTreeSet<_>>(), why)
 }

@@ -10,9 +10,8 @@ use serde_json::Value;
 
 use super::{
     embedded::{CONTENTS, ICONS},
-    fonts,
     module::{self, Module},
-    syntax,
+    photo, syntax,
 };
 use crate::{
     artifact::path,
@@ -28,6 +27,9 @@ pub const PACKAGES: [&str; 3] = ["react", "lucide-react", "radix-ui"];
 pub const IMAGES: [&str; 7] = [".png", ".jpg", ".jpeg", ".webp", ".avif", ".gif", ".svg"];
 /// What stack traces call the script.
 pub const SCRIPT_NAME: &str = "project.js";
+
+/// Stands for a picture wherever nothing is drawn.
+const NO_PICTURE: &str = "data:,";
 
 #[derive(Default)]
 pub struct Bundle {
@@ -77,7 +79,7 @@ impl Bundle {
                 continue;
             }
             let compiled = match file.path.as_str() {
-                path if is_image(path) => Ok(Module::of_value(&fonts::data_url(&file).into())),
+                path if is_image(path) => Ok(Module::of_value(&NO_PICTURE.into())),
                 _ if file.is_json() => file.json().map(Module::of_value),
                 _ => module::compile(&file),
             };
@@ -139,8 +141,18 @@ impl Bundle {
 
     /// An object literal of the modules by path. Each body starts on a line of its own.
     pub fn modules(&self) -> String {
+        self.script(|file| photo::data_url(file).to_string())
+    }
+
+    /// The same for an engine that draws nothing, and has no room for photos.
+    pub fn modules_without_pictures(&self) -> String {
+        self.script(|_| NO_PICTURE.to_owned())
+    }
+
+    fn script(&self, address: impl Fn(&Content) -> String) -> String {
         let mut script = String::from("{");
-        for (path, Member { module, resolved, .. }) in &self.members {
+        for (path, Member { module, resolved, file }) in &self.members {
+            let module = if is_image(path) { &Module::of_value(&address(file).into()) } else { module };
             let path = Value::from(path.as_str());
             let resolved = crate::json::value(resolved);
             let _ = write!(

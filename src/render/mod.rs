@@ -16,6 +16,7 @@ pub mod interface;
 mod lettering;
 pub mod module;
 pub mod outline;
+pub mod photo;
 pub mod picture;
 pub mod routes;
 pub mod sandbox;

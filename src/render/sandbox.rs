@@ -66,7 +66,7 @@ pub struct Thrown {
 pub fn mount(bundle: &Bundle, entry: &str, is_page: bool) -> Vec<Thrown> {
     // What has just passed as an answer is checked again on disk.
     static SOUND: Recent<(), MOUNTS> = Recent::new();
-    let modules = bundle.modules();
+    let modules = bundle.modules_without_pictures();
     let icons = bundle.icons();
     let key = Hash::of_all([&modules, &icons, entry]);
     SOUND.get_or_make(key, || mount_views(bundle, &modules, &icons, entry, is_page)).err().unwrap_or_default()

@@ -2,13 +2,14 @@
 
 use std::{path::Path, sync::Arc};
 
-use super::{brief, style};
+use super::{brief, specs, style};
 use crate::{
     artifact::path,
     diagnostic::Findings,
     engine::{
         content::Content,
-        source::{Read, Source},
+        pattern::Pattern,
+        source::{Halt, Read, Source},
         stamp::Stamp,
     },
 };
@@ -21,7 +22,11 @@ pub fn read(path: &str, source: &dyn Source, root: &Path, warnings: &mut Finding
     if let Some(stamp) = Stamp::at(&root.join(path))? {
         brief::check_size(path, stamp.size)?;
     }
-    let file = source.read(path)?.ok_or_else(|| brief::missing(path))?;
+    // With a folder of specifications, the rule may do without it.
+    let has_specs = || source.list(&Pattern::new(specs::FILES)).map(|files| !files.is_empty());
+    let Some(file) = source.read(path)? else {
+        return Err(if has_specs()? { Halt::Missing(path.to_owned()) } else { brief::missing(path).into() });
+    };
     warnings.extend(brief::check(&file)?);
     Ok(file)
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use serde_json::{Map, Value, json};
 
-use super::own_tokens;
+use super::{own_tokens, references, specs};
 use crate::{
     artifact::{path, plan::SHELL, skeleton, style::Choice},
     designfile::{Edition, settings::ProjectSettings},
@@ -43,7 +43,7 @@ const INVENTORIES: &str = "ia/screens/*.json";
 const SHARED: &str = "components/*.tsx";
 const DATA: &str = "data/*.ts";
 
-pub const VIEWS: [View; 32] = [
+pub const VIEWS: [View; 37] = [
     View { name: "interface", reads: &[], cut: any_interface },
     View {
         name: "identity",
@@ -79,6 +79,15 @@ pub const VIEWS: [View; 32] = [
     View { name: "token-scales", reads: &[], cut: |at| Ok(at.theme()?.scales()) },
     View { name: "own-token-names", reads: &[], cut: |at| own_tokens::names(at.source) },
     View { name: "own-token-values", reads: &[], cut: |at| own_tokens::values(at.source) },
+    View { name: "specs", reads: &[specs::DIGESTS], cut: |at| specs::whole(at.path, at.source) },
+    View { name: "long-specs", reads: &[], cut: |at| specs::long_parts(at.path, at.source) },
+    View { name: "long-spec", reads: &[], cut: |at| specs::part(at.path, at.item, at.source) },
+    View { name: "references", reads: &[path::BRIEF], cut: |at| references::of_product(at.path, at.source) },
+    View {
+        name: "screen-references",
+        reads: &[path::SITEMAP],
+        cut: |at| references::of_screen(at.path, at.screen(), at.source),
+    },
     View { name: "token-guidance", reads: &[], cut: token_guidance },
     View { name: ASSET_NAMES, reads: &[], cut: asset_names },
     View { name: "screen-shared", reads: &[], cut: screen_shared },
@@ -124,13 +133,18 @@ pub fn is_offer(view: &str, edition: Edition) -> bool {
         || [ASSET_NAMES, "token-names", "token-scales"].contains(&view) && edition > Edition::FIRST
 }
 
+/// Whether a view lists files, each of which is then an input, whole.
+pub fn lists_files(view: &str) -> bool {
+    ["references", "screen-references"].contains(&view)
+}
+
 /// That of the text which a view cuts from a file that people format.
 pub fn language(view: &str) -> Language {
     match view {
         "interface" | "screen-data" | "screen-actions" | "spec-data" | "uses" | "component-interfaces" => {
             Language::Declarations
         }
-        "token-guidance" => Language::Markdown,
+        "token-guidance" | "specs" | "long-spec" => Language::Markdown,
         _ => Language::Unknown,
     }
 }
@@ -486,6 +500,21 @@ mod tests {
             }
         }
         let since: Vec<_> = VIEWS.iter().map(|view| view.name).filter(|name| !covered.contains(*name)).collect();
-        assert_eq!(since, ["interface", "screen-actions", "cast", "route", "own-token-names", "own-token-values"]);
+        assert_eq!(
+            since,
+            [
+                "interface",
+                "screen-actions",
+                "cast",
+                "route",
+                "own-token-names",
+                "own-token-values",
+                "specs",
+                "long-specs",
+                "long-spec",
+                "references",
+                "screen-references"
+            ]
+        );
     }
 }

@@ -16,6 +16,7 @@ use crate::{
         outcome::Event,
     },
     project::Project,
+    stages::specs,
     text,
     workspace::{Part, Task, instructions::Instructions},
 };
@@ -25,7 +26,8 @@ const HEADING: &str = "## Interview";
 
 pub async fn questions(run: &Arc<Run>) -> Result<Vec<String>> {
     let project = &run.project;
-    let brief = brief(project)?.text()?.to_owned();
+    let specified = specs::whole(specs::FILES, &*project.files).unwrap_or_default();
+    let brief = format!("{}\n\n{}", brief(project)?.text()?, specified.as_str().unwrap_or_default());
     let built_in = include_str!("questions.txt").lines().map(str::to_owned).collect();
     let rules = project.rules();
     let reader = rules.ids().find_map(|rule| {

@@ -7,6 +7,7 @@ use serde_json::{Map, Value, json};
 use crate::{
     check::schema::Validator,
     diagnostic::{Diagnostic, Findings, Topic},
+    document,
     edits::Edit,
     engine::{
         content::{Content, FileSet, file_set},
@@ -19,7 +20,8 @@ use crate::{
     json::{self, items},
     project::inputs::{NOTE, SCHEMA},
     provider::{Image, Request, client, envelope},
-    render::template,
+    render::{photo, template},
+    stages::references,
     text,
     workspace::instructions::{Instructions, PROMPT, SKILL},
 };
@@ -158,10 +160,11 @@ impl Job {
             }
             match (&input.slice, input.name.strip_prefix(SKILL)) {
                 (Slice::Text(text), Some(name)) => skills.push((name, text)),
-                (Slice::Text(text), None) => shown.push((&input.name, text.trim_end().to_owned())),
+                (Slice::Text(text), None) => shown.push((&input.name, document::without_embedded(text.trim_end()))),
                 (Slice::Json(value), _) => shown.push((&input.name, json::compact(value))),
                 (Slice::Image { media_type, bytes }, _) => {
-                    images.push(Image { name: input.name.clone(), media_type, bytes: bytes.clone() })
+                    let (media_type, bytes) = photo::for_model(bytes).unwrap_or_else(|| (media_type, bytes.clone()));
+                    images.push(Image { name: input.name.clone(), media_type, bytes })
                 }
             }
         }
@@ -176,12 +179,15 @@ impl Job {
             self.revision.iter().flat_map(|revision| &revision.changes).map(|Change { name, how }| match how {
                 How::Added => json!({"name": name, "what": "is new"}),
                 How::Removed => json!({"name": name, "what": "is gone"}),
-                How::Changed(diff) => json!({"name": name, "what": "changed", "diff": diff}),
+                How::Changed(diff) => {
+                    json!({"name": name, "what": "changed", "diff": diff.as_deref().map(document::without_embedded)})
+                }
             });
         let listed = |findings: &Findings| findings.iter().map(ToString::to_string).collect::<Vec<_>>();
         let context = json!({
             "node": self.node,
             "inputs": shown,
+            "has_references": images.iter().any(|image| references::is_one(&image.name)),
             "note": if let Some(Slice::Text(note)) = self.inputs.get(NOTE) { Some(note.trim()) } else { None },
             "is_json": schema.is_some(),
             "outputs": outputs.collect::<Vec<_>>(),

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use crate::{
     build::{ask::prompt::Job, run::Run, subject},
     check::{self, Briefing, Origin},
+    designfile::Edition,
     engine::{
         content::FileSet,
         inputs::Inputs,
@@ -12,6 +13,7 @@ use crate::{
         outcome::{Outcome, Status},
         source::Read,
     },
+    stages::{assets, views},
     workspace::Task,
 };
 
@@ -35,6 +37,13 @@ pub fn is_beyond_draft(run: &Run, task: &Task) -> bool {
 /// Returns the node that must be answered first, if the product is not ready to be seen.
 pub async fn add(run: &Arc<Run>, task: &Task, job: &mut Job) -> Read<Option<NodeId>> {
     let is_wanted = run.project.mode.may_run() && !run.project.is_drafting();
+    let offered = run.project.rule(task).inputs.iter().find(|input| input.view.as_deref() == Some(views::ASSET_NAMES));
+    if let Some(glob) =
+        offered.filter(|_| is_wanted && run.tools.edition > Edition::FIRST).map(|input| input.path.clone())
+    {
+        let (described, _) = run.work(task, move |_, _, reader| assets::described(&glob, reader)).await?;
+        job.inputs = Arc::new(Inputs([job.inputs.0.clone(), described].concat()));
+    }
     let Some(briefing) = of(run, task).filter(|_| is_wanted) else { return Ok(None) };
     let seen = run
         .work(task, move |run, task, reader| subject::with(run, task, reader, &FileSet::new(), Origin::Disk, briefing));
