@@ -9,6 +9,7 @@ mod cache;
 mod checks;
 mod commands;
 mod crashes;
+mod documents;
 mod editions;
 mod edits;
 mod export;

@@ -9,7 +9,7 @@ mod vendor;
 mod watching;
 
 pub use child::{Child, http, is_running, node, repository, tool, wait_until};
-pub use model::{Model, Reply, envelope};
+pub use model::{Asked, Model, Reply, envelope};
 pub use product::JOURNEY;
 pub use ran::Ran;
 pub use serde_json::{Value, json};
