@@ -60,7 +60,7 @@ fn once_a_product_is_sound_only_what_an_edit_concerns_is_asked() {
     model.take();
 
     space.set("tokens.json", "/color/primary/$value", "#1d3a8a");
-    space.edit("data/samples/pieces.ts", "Pieces 102", "Tall jug");
+    space.edit("data/samples/pieces.ts", "Piece 102", "Tall jug");
     space.build("").exits(0).asks(0).has("journey.browser/first-visit", "built");
 
     // A person's edit is never repaired unasked.
@@ -111,7 +111,7 @@ fn a_journey_that_proves_little_is_sent_back() {
     model.say("journey/first-visit", sound.replace("pieces-2", "pieces-1").replace("settings-2", "settings-1"));
     model.say(
         "journey/first-visit",
-        envelope(JOURNEY, &sound.replace("[\"{pieces.pieces-2.title}\"", "[\"Pieces 102\"")),
+        envelope(JOURNEY, &sound.replace("[\"{pieces.pieces-2.title}\"", "[\"Piece 102\"")),
     );
     model.say("journey/first-visit", envelope(JOURNEY, &sound));
     space.build("").exits(0);

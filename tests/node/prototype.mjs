@@ -16,12 +16,12 @@ await inBrowser(async (page, errors) => {
   await heading("Pieces");
   assert.equal(await frame.evaluate(() => innerWidth), 390);
 
-  await press("link", "Open Pieces 103");
-  await heading("Pieces 103");
+  await press("link", "Open Piece 103");
+  await heading("Piece 103");
   await page.waitForURL(/pieces-3/);
   await page.reload();
   frame = await prototypeOf(page);
-  await heading("Pieces 103");
+  await heading("Piece 103");
   await page.goBack();
   await heading("Pieces");
 

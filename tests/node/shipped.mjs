@@ -13,7 +13,7 @@ const [base] = server.resolvedUrls.local;
 await inBrowser(async (page, errors) => {
   const heading = (name) => page.getByRole("heading", { level: 1, name, exact: true }).waitFor();
   await page.goto(`${base}pieces/pieces-3`);
-  await heading("Pieces 103");
+  await heading("Piece 103");
   await page.getByRole("button", { name: "Reopen" }).click();
   await page.reload();
   await page.getByRole("button", { name: "Mark as done" }).waitFor();
