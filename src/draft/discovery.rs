@@ -262,7 +262,8 @@ fn areas(general: &[&Block], must_guess: bool) -> Vec<(String, Vec<(String, Stri
             rest.take(200).partition(|block| block.form == Form::Item);
         let told: Vec<_> = paragraphs.iter().flat_map(|block| outline::sentences(&block.text)).collect();
         if items.len() < 2 {
-            let wishes = prose::wishes(&told[usize::from(told.len() > 1)..]);
+            let opening = told.first().and_then(|pitch| prose::purposes(pitch).or((told.len() == 1).then_some(pitch)));
+            let wishes = prose::wishes(&opening.into_iter().chain(told.iter().skip(1).copied()).collect::<Vec<_>>());
             let area = |run: &[(String, Option<String>)]| {
                 (run[0].1.clone().unwrap_or_default(), run.iter().map(|(wish, _)| self::named(wish, "")).collect())
             };

@@ -27,6 +27,11 @@ const VAGUE: &str = "information info functionality functionalities function fun
     ability content data detail details option options interface interfaces design experience user users visitor visitors \
     thing things way use access support page pages section sections module modules operation operations purpose purposes need \
     needs requirement requirements navigation process";
+/// Words that ask for a product, and say nothing of it.
+const ORDER: &str =
+    "please build create implement develop make design i we need want would like something landing internal";
+/// The next word is a verb.
+const BEFORE_VERB: &str = "should must can will shall could to i we you they users visitors";
 /// What people do that is a screen with no noun.
 const DEEDS: [(&str, &str); 4] = [
     ("log in|login|sign in|logging in", "Sign in"),
@@ -68,7 +73,9 @@ fn noun_phrase<'a>(words: &[&'a str]) -> Option<Vec<&'a str>> {
             break;
         }
     }
-    while phrase.pop_if(|last| is(VAGUE, last) || is(KINDS, last)).is_some() {}
+    // `Patient details` is a screen, and `Patient` hardly.
+    let is_record = phrase.len() == 2 && is("information details data", phrase[1]);
+    while !is_record && phrase.pop_if(|last| is(VAGUE, last) || is(KINDS, last)).is_some() {}
     let is_word = |word: &&str| word.chars().all(|letter| letter.is_alphanumeric() || "-&".contains(letter));
     let is_action = |word: &&str| {
         is(VERBS, word) && phrase.len() == 1 && !is("search schedule", word)
@@ -95,6 +102,12 @@ pub fn product_name(sentence: &str) -> Option<String> {
     };
     let called =
         words.iter().position(|word| is("called named", word)).map(|at| proper(at + 1)).filter(|name| !name.is_empty());
+    // As in `a page for Lumen, an installer`.
+    let called = called.or_else(|| {
+        let at = words.iter().position(|word| *word == "for")?;
+        let name = proper(at + 1);
+        (!name.is_empty() && words[at + name.len()].ends_with([',', '.', ':'])).then_some(name)
+    });
     let subject = Some(proper(0)).filter(|name| {
         let is_told = words.get(name.len()).is_some_and(|verb| is("is lets helps gives makes", verb));
         is_told && name.first().is_some_and(|first| !is("this it the there our my", first))
@@ -107,11 +120,8 @@ pub fn product_name(sentence: &str) -> Option<String> {
     let own = rest.iter().position(|word| is(JOINTS, word) || word.ends_with([',', '.', ':']));
     let own = &rest[..own.map_or(rest.len(), |end| end + usize::from(!is(JOINTS, rest[end])))];
     // Here a word such as `tracking` or `review` says what kind of product it is, and is no verb.
-    let mut kind: Vec<_> = own
-        .iter()
-        .map(|word| bare(word))
-        .filter(|word| !is(FLUFF, word) && !is("please build create implement develop", word))
-        .collect();
+    let mut kind: Vec<_> =
+        own.iter().map(|word| bare(word)).filter(|word| !is(FLUFF, word) && !is(ORDER, word)).collect();
     while kind.pop_if(|last| is(KINDS, last)).is_some() {}
     let purpose = || {
         let after = rest.iter().enumerate().skip(own.len()).filter(|(_, word)| is("for to of that about where", word));
@@ -130,7 +140,7 @@ fn without_actor<'a, 'b>(words: &'b [&'a str]) -> &'b [&'a str] {
         let word = word.trim_end_matches([',', ':']);
         is(
             "should must can will shall could be able to for of like such as including have has allow allows let lets enable \
-            enables provides offers supports includes features displays shows it they we i want and or also with there is are",
+            enables provides offers supports includes features displays shows it they we i you want and or also with there is are",
             word,
         ) || is(VAGUE, word)
             || is(KINDS, word)
@@ -161,15 +171,63 @@ fn is_quality(statement: &str) -> bool {
 /// A name that a screen for this statement could have.
 pub fn topic(statement: &str) -> Option<String> {
     let words: Vec<_> = statement.split_whitespace().collect();
-    if is_quality(statement) {
-        return None;
-    }
     let said = without_actor(&words);
+    name_for(said, follows_actor(&words, said)).filter(|_| !is_quality(statement))
+}
+
+fn follows_actor(words: &[&str], said: &[&str]) -> bool {
+    words[..words.len() - said.len()].last().is_some_and(|last| is(BEFORE_VERB, last))
+}
+
+/// `is_deed` says that the first word is a verb, whether or not it is a known one.
+fn name_for(said: &[&str], is_deed: bool) -> Option<String> {
     let opening = said[..said.len().min(2)].join(" ");
     if let Some((_, name)) = DEEDS.iter().find(|(phrases, _)| mentions(&opening, phrases) && said.len() <= 4) {
         return Some((*name).to_owned());
     }
-    Some(text::capitalise(&noun_phrase(said)?.join(" ")))
+    let has_object = said.get(1).is_some_and(|second| is("a an the their our your", second));
+    let object = match said {
+        [_, joint, rest @ ..] if is_deed && is("and or for", joint) => rest,
+        [_, rest @ ..] if is_deed || has_object => rest,
+        _ => said,
+    };
+    Some(text::capitalise(&noun_phrase(object)?.join(" ")))
+}
+
+/// What an opening sentence says that the product is for, if it lists several things.
+pub fn purposes(pitch: &str) -> Option<&str> {
+    let start = [" that ", " which ", " where ", " to "].iter().filter_map(|joint| pitch.find(joint)).min()?;
+    let tail = pitch[start + 1..].trim_start_matches("that ").trim_start_matches("which ").trim_start_matches("where ");
+    (outline::enumeration(tail).len() > 1).then_some(tail)
+}
+
+/// A sentence's clauses without their leads, each with a name for its screen. In a list, all open as the first does.
+fn clauses(sentence: &str) -> Vec<(String, Option<String>)> {
+    let mut are_deeds = false;
+    let mut clauses = Vec::new();
+    for (index, clause) in outline::enumeration(sentence).iter().enumerate() {
+        let words: Vec<_> = clause.split_whitespace().collect();
+        let has_own_lead = index == 0 || words.iter().any(|word| is("should must can will shall", word));
+        let mut said = &words[words.iter().take_while(|word| is("and or also", word)).count()..];
+        if has_own_lead {
+            said = without_actor(&words);
+            are_deeds = follows_actor(&words, said);
+            // As in `Customers book appointments`.
+            if let [actor, verb, _, ..] = said
+                && said.len() == words.len()
+                && (actor.ends_with('s') && !is_verb(actor.trim_end_matches('s')) || is("staff people", actor))
+                && !is(JOINTS, verb)
+            {
+                (said, are_deeds) = (&said[1..], true);
+            }
+        }
+        let is_deed = are_deeds && said.first().is_some_and(|first| !is(FLUFF, first));
+        let named = name_for(said, is_deed).filter(|_| !is_quality(clause));
+        if said.len() > 1 || named.is_some() {
+            clauses.push((text::capitalise(&said.join(" ")), named));
+        }
+    }
+    clauses
 }
 
 pub fn is_about_looks(sentence: &str) -> bool {
@@ -181,16 +239,10 @@ pub fn wishes(sentences: &[&str]) -> Vec<(String, Option<String>)> {
     let clauses = sentences
         .iter()
         .filter(|sentence| !is_about_looks(sentence) && !is_quality(sentence))
-        .flat_map(|sentence| outline::enumeration(sentence));
+        .flat_map(|sentence| clauses(sentence));
     let mut topics: Vec<String> = Vec::new();
     let mut wishes = Vec::new();
-    for clause in clauses {
-        let words: Vec<_> = clause.split_whitespace().collect();
-        let said = without_actor(&words);
-        let named = topic(&clause);
-        if said.is_empty() || said.len() == 1 && named.is_none() {
-            continue;
-        }
+    for (wish, named) in clauses {
         // `Stock reports` and `Report formats` are one screen.
         let stem = |word: &str| word.to_lowercase().trim_end_matches('s').to_owned();
         let is_akin = |one: &str, other: &str| {
@@ -204,9 +256,43 @@ pub fn wishes(sentences: &[&str]) -> Vec<(String, Option<String>)> {
                 .cloned()
                 .or_else(|| (topics.len() < MOST_TOPICS).then(|| topics.push(name.clone())).map(|()| name))
         });
-        wishes.push((text::capitalise(&said.join(" ")), screen));
+        wishes.push((wish, screen));
     }
     wishes
         .sort_by_key(|(_, screen)| screen.as_ref().and_then(|screen| topics.iter().position(|known| known == screen)));
     wishes
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_verb_is_known_by_its_place_and_is_in_no_name() {
+        for (sentence, expected) in [
+            ("Players can create rooms, invite friends, and view a leaderboard.", "Rooms|Friends|Leaderboard"),
+            ("Admins approve new members.", "Members"),
+            (
+                "It should include job search, application tracking, and a messaging system.",
+                "Job search|Application tracking|Messaging",
+            ),
+            (
+                "The system should allow doctors to enter patient information and prescribe medication.",
+                "Patient information|Medication",
+            ),
+            (
+                purposes("A board for our team to monitor shipments and print packing slips.").unwrap(),
+                "Shipments|Packing slips",
+            ),
+        ] {
+            let names: Vec<_> = wishes(&[sentence]).into_iter().filter_map(|(_, name)| name).collect();
+            assert_eq!(names.join("|"), expected);
+        }
+    }
+
+    #[test]
+    fn the_words_of_an_order_are_in_no_products_name() {
+        assert_eq!(product_name("I need something for my dog grooming salon.").unwrap(), "Dog Grooming Salon");
+        assert_eq!(product_name("Design a landing page for Lumen, a solar installer.").unwrap(), "Lumen");
+    }
 }
