@@ -54,11 +54,15 @@ pub fn take_pictures(
             base64::engine::general_purpose::STANDARD_NO_PAD.decode(data.trim_end_matches('=')).unwrap_or_default();
         keep(Picture { ending: crate::text::slug(kind.trim_end_matches("+xml")), bytes })
     });
+    if !markdown.ends_with('\n') && !named.is_empty() {
+        markdown.push('\n');
+    }
     for address in named {
         let Some(bytes) = load(&address) else { continue };
         let moved = keep(Picture { ending: crate::text::slug(address.rsplit('.').next().unwrap_or_default()), bytes });
-        for before in ["(", "<", ": "] {
-            markdown = markdown.replace(&format!("{before}{address}"), &format!("{before}{moved}"));
+        // An address ends where these do, so that `a.png` is not found in `a.png.bak`.
+        for (before, after) in [("(", ")"), ("(", " "), ("<", ">"), (": ", " "), (": ", "\n")] {
+            markdown = markdown.replace(&format!("{before}{address}{after}"), &format!("{before}{moved}{after}"));
         }
     }
     markdown
