@@ -38,9 +38,9 @@ impl Record {
     /// It names no files yet.
     pub fn new(node: &NodeName, by: Maker, inputs: &Inputs, globs: Vec<String>) -> Self {
         let (outputs, input_forms, output_forms, hand) = Default::default();
-        let key = inputs::key(node, &inputs.hashes());
-        let mut record =
-            Self { key, by, globs: Some(globs), inputs: inputs.hashes(), outputs, input_forms, output_forms, hand };
+        let hashes = inputs.hashes();
+        let key = inputs::key(node, &hashes);
+        let mut record = Self { key, by, globs: Some(globs), inputs: hashes, outputs, input_forms, output_forms, hand };
         record.learn_forms(inputs);
         record
     }
