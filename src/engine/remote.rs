@@ -3,10 +3,15 @@
 
 use std::{sync::Arc, time::Duration};
 
+use base64::{Engine, engine::general_purpose::STANDARD};
 use futures_util::future::try_join_all;
 use object_store::{
     ClientOptions, Error, ObjectStore, ObjectStoreExt, PutMode, RetryConfig, aws::AmazonS3Builder, http::HttpBuilder,
     local::LocalFileSystem, path::Path,
+};
+use reqwest::{
+    Url,
+    header::{AUTHORIZATION, HeaderMap, HeaderValue},
 };
 
 use super::{
@@ -69,11 +74,13 @@ impl Remote {
     }
 
     fn unreachable(&self, error: &Error) -> Diagnostic {
+        let is_s3 = std::env::var(self.variable).is_ok_and(|address| address.starts_with("s3://"));
+        let cure = s3_advice(error).filter(|_| is_s3).unwrap_or("mend the cache and build again");
         Diagnostic::error(
             Topic::Cache,
             format!("the shared cache ({}) failed: {}", self.variable, without_passwords(error)),
         )
-        .hint(format!("mend the cache and build again, or unset {} to build without it", self.variable))
+        .hint(format!("{cure}; or unset {} to build without it", self.variable))
     }
 
     async fn get(&self, path: &Path) -> Result<Option<Vec<u8>>> {
@@ -183,11 +190,49 @@ fn connect(url: &str) -> Result<(Arc<dyn ObjectStore>, String)> {
         }
         Some(("http" | "https", _)) => {
             let client = ClientOptions::new().with_allow_http(true);
+            let (url, login) = without_login(url)?;
+            let client = client.with_default_headers(login);
             let builder = HttpBuilder::new().with_url(url).with_client_options(client).with_retry(retry);
             Ok((Arc::new(builder.build().map_err(failed)?), String::new()))
         }
         _ => Err(Diagnostic::usage(format!("{URL} is not an s3://, http:// or https:// address"))
             .hint(format!("for a folder, set {FOLDER}"))),
+    }
+}
+
+/// The address without its `user:password@`, and the header that says as much. object_store sends none by itself.
+fn without_login(address: &str) -> Result<(String, HeaderMap)> {
+    let mut url = Url::parse(address).map_err(|error| {
+        Diagnostic::usage(format!("{URL} is not an address: {error}"))
+            .hint("in a password, write `/` as %2F and `#` as %23")
+    })?;
+    let mut headers = HeaderMap::new();
+    if !url.username().is_empty() || url.password().is_some() {
+        let written = format!("{}:{}", url.username(), url.password().unwrap_or_default());
+        let encoded = STANDARD.encode(percent_encoding::percent_decode_str(&written).collect::<Vec<_>>());
+        let mut value = HeaderValue::try_from(format!("Basic {encoded}")).expect("base64 is plain text");
+        value.set_sensitive(true);
+        headers.insert(AUTHORIZATION, value);
+        let _ = (url.set_username(""), url.set_password(None));
+    }
+    Ok((url.into(), headers))
+}
+
+/// What object_store does otherwise than AWS's own tools.
+fn s3_advice(error: &Error) -> Option<&'static str> {
+    let said = error.to_string().to_lowercase();
+    if said.contains("redirect") || said.contains("authorizationheadermalformed") {
+        Some("set AWS_REGION to the bucket's own region, as no redirect is followed")
+    } else if matches!(error, Error::PermissionDenied { .. }) {
+        Some(
+            "allow s3:GetObject, s3:PutObject and s3:ListBucket: without the last, S3 answers 403 for whatever is not there yet",
+        )
+    } else if std::env::var_os("AWS_ACCESS_KEY_ID").is_none() {
+        Some(
+            "AWS_PROFILE and ~/.aws are not read: set the variables that `aws configure export-credentials --format env` prints",
+        )
+    } else {
+        None
     }
 }
 
