@@ -70,6 +70,12 @@ fn edition_of(root: &Path) -> Result<Edition> {
 
 pub fn new(name: &str, brief: Option<&Path>) -> Result<u8> {
     workspace::check_project_name(name)?;
+    if crate::engine::path::is_device(name) {
+        return Err(Diagnostic::usage(format!(
+            "`{name}` cannot name a project: Windows can have no folder of that name"
+        ))
+        .hint(format!("call it `{name}-app`, for example")));
+    }
     let root = Workspace::find()?;
     let project = root.join(PROJECTS).join(name);
     let template = || [(path::SOURCE.to_owned(), include_bytes!("brief.md").to_vec())].into();

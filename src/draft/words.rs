@@ -17,7 +17,7 @@ pub fn unique_id(name: &str, taken: &mut std::collections::HashSet<String>) -> S
     let base = Some(text::slug(name)).filter(|slug| !slug.is_empty()).unwrap_or_else(|| "item".to_owned());
     (1..)
         .map(|count| if count == 1 { base.clone() } else { format!("{base}-{count}") })
-        .find(|id| taken.insert(id.clone()))
+        .find(|id| !crate::engine::path::is_device(id) && taken.insert(id.clone()))
         .unwrap_or(base)
 }
 

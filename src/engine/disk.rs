@@ -46,6 +46,23 @@ fn with_parent<T>(path: &Path, create: impl Fn() -> io::Result<T>) -> io::Result
     }
 }
 
+/// Windows refuses to replace a file that an editor, an indexer or a virus scanner has open, which is seldom for long.
+fn despite_readers(mut change: impl FnMut() -> io::Result<()>) -> io::Result<()> {
+    const SHARING_VIOLATION: i32 = 32;
+    for pause in [1, 5, 20, 50, 100, 300, 1000] {
+        match change() {
+            Err(error)
+                if error.kind() == io::ErrorKind::PermissionDenied
+                    || error.raw_os_error() == Some(SHARING_VIOLATION) =>
+            {
+                std::thread::sleep(std::time::Duration::from_millis(pause));
+            }
+            other => return other,
+        }
+    }
+    change()
+}
+
 /// A file's new bytes, written out in full but not yet in place. Dropping it leaves the old file.
 pub struct Staged {
     temporary: PathBuf,
@@ -71,7 +88,8 @@ impl Staged {
     }
 
     pub fn commit(self) -> Result<()> {
-        match (with_parent(&self.target, || fs::rename(&self.temporary, &self.target)), self.target.parent()) {
+        let rename = || with_parent(&self.target, || fs::rename(&self.temporary, &self.target));
+        match (if cfg!(windows) { despite_readers(rename) } else { rename() }, self.target.parent()) {
             (Err(error), Some(folder)) if error.kind() == io::ErrorKind::CrossesDevices => {
                 Self::new(folder, &self.target, &fs::read(&self.temporary).doing("write", &self.target)?)?.commit()
             }
@@ -173,6 +191,14 @@ impl Drop for Guard {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_file_that_is_held_open_is_tried_again_and_no_other_fault_is() {
+        for (kind, is_saved) in [(io::ErrorKind::PermissionDenied, true), (io::ErrorKind::StorageFull, false)] {
+            let mut results = [Err(kind.into()), Err(kind.into()), Ok(())].into_iter();
+            assert_eq!(despite_readers(|| results.next().unwrap()).is_ok(), is_saved);
+        }
+    }
 
     #[test]
     fn every_truncation_of_a_sealed_file_reads_as_absent() {

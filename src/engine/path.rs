@@ -57,6 +57,23 @@ pub fn is_contained(path: &str) -> bool {
     !path.contains(['\\', ':', '\0', '\n']) && path.split('/').all(|step| !matches!(step, "" | "." | ".."))
 }
 
+/// A path on disk as a pattern sees it.
+pub fn slashed(path: &std::path::Path) -> String {
+    with_slashes(&path.to_string_lossy(), std::path::MAIN_SEPARATOR)
+}
+
+fn with_slashes(path: &str, separator: char) -> String {
+    path.replace(separator, "/")
+}
+
+/// Whether Windows takes a file of this name, with any ending, for a device. It cannot even check one out.
+pub fn is_device(name: &str) -> bool {
+    let name = name.split('.').next().unwrap_or_default().to_lowercase();
+    let port = name.strip_prefix("com").or(name.strip_prefix("lpt"));
+    matches!(name.as_str(), "con" | "prn" | "aux" | "nul")
+        || port.is_some_and(|port| matches!(port.as_bytes(), [b'1'..=b'9']))
+}
+
 /// Whether `path` lies in the folder of what can be made again, which is not committed.
 pub fn is_disposable(path: &str) -> bool {
     path.starts_with("out/")
@@ -79,4 +96,22 @@ pub fn beside(file: &str, relative: &str) -> String {
         }
     }
     steps.join("/")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engine::pattern::Pattern;
+
+    #[test]
+    fn a_glob_joined_to_a_folder_of_windows_matches_its_files() {
+        let glob = Pattern::new(&with_slashes(r"C:\work\shop\out/icons/*.svg", '\\'));
+        assert!(glob.matches(&with_slashes(r"C:\work\shop\out\icons\cart.svg", '\\')));
+    }
+
+    #[test]
+    fn devices_are_known_in_any_case_and_with_any_ending() {
+        assert!(["con", "NUL.json", "com1", "lpt9.a.b"].iter().all(|name| is_device(name)));
+        assert!(!["console", "com", "com10", "my.con"].iter().any(|name| is_device(name)));
+    }
 }

@@ -9,7 +9,7 @@ use crate::{
     designfile::{Listing, RuleId},
     diagnostic::{Diagnostic, Topic},
     engine::{
-        path::stem,
+        path::{is_device, stem},
         pattern::{self, Pattern},
         source::{Read, Source},
     },
@@ -39,6 +39,9 @@ pub fn of(project: &Project, task: &Task, source: &dyn Source) -> Read<Vec<Arc<s
         let fault = if !is_safe(id) {
             Diagnostic::error(Topic::Foreach, format!("`{id}` cannot be an item of rule `{}`", rule.name))
                 .hint("an id has letters, digits, `-`, `_` and `.`, and starts with a letter or digit")
+        } else if is_device(id) && (cfg!(windows) || !was_built(project, task, id)) {
+            Diagnostic::error(Topic::Foreach, format!("`{id}` cannot be an item of rule `{}`", rule.name))
+                .hint(format!("Windows can have no file of that name: call it `{id}-1`, for example"))
         } else if !seen.insert(id) {
             Diagnostic::error(Topic::Foreach, format!("rule `{}` has two items named `{id}`", rule.name))
                 .hint("give each its own id")
@@ -90,6 +93,15 @@ fn entries(all: &[Value], file: &str) -> Vec<Listed> {
         _ => String::new(),
     };
     all.iter().map(|entry| Listed { id: id(entry), file: file.to_owned() }).collect()
+}
+
+/// What has been built under a name goes on being built.
+fn was_built(project: &Project, list: &Task, id: &str) -> bool {
+    let item = if list.item.is_empty() { id.to_owned() } else { format!("{}/{id}", list.item) };
+    let task = Task::new(list.rule, item, Part::Main);
+    let is_there =
+        |output: &Pattern| project.files.read_all(std::slice::from_ref(output)).is_ok_and(|all| !all.is_empty());
+    project.rule(list).is_nested() && list.item.is_empty() || project.outputs(&task).iter().any(is_there)
 }
 
 fn is_safe(id: &str) -> bool {

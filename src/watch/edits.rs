@@ -20,7 +20,9 @@ use crate::{
         self, agent,
         settings::{PROJECT_FILE, ProjectSettings},
     },
-    engine::{disk, hash::Hash, outcome::Event, pattern::Pattern, stamp::Stamp, store_paths::StorePaths},
+    engine::{
+        disk, hash::Hash, outcome::Event, path::slashed, pattern::Pattern, stamp::Stamp, store_paths::StorePaths,
+    },
     sync::locked,
     text, tokens,
     workspace::{PROJECTS, Workspace},
@@ -203,7 +205,7 @@ impl Edits {
             let is_followed = self.spots.contains(*path) || self.places.iter().any(|place| path.starts_with(place));
             own.remove(*path) != Some(hash(&self.known, path))
                 && is_followed
-                && !busy.iter().any(|output| output.matches(&path.to_string_lossy()))
+                && !busy.iter().any(|output| output.matches(&slashed(path)))
         };
         differs.into_iter().filter(is_theirs).cloned().collect()
     }
@@ -232,14 +234,24 @@ impl Edits {
     fn listen(&mut self, folder: &Path) {
         // A folder that was removed and made again has the same name and no watch, so this is asked every time.
         let Some(watcher) = &mut self.watcher else { return };
+        let (folder, mode) = match cfg!(target_os = "linux") {
+            true => (folder, RecursiveMode::NonRecursive),
+            false => (tree_of(folder, &self.root, &self.watched), RecursiveMode::Recursive),
+        };
         let is_new = self.watched.insert(folder.to_owned());
         if (is_new || cfg!(target_os = "linux"))
-            && let Err(error) = watcher.watch(folder, RecursiveMode::NonRecursive)
+            && let Err(error) = watcher.watch(folder, mode)
             && folder.is_dir()
         {
             self.poll_instead(&error.to_string());
         }
     }
+}
+
+/// The folder whose whole tree is watched for this one. macOS allows few separate watches, and on Windows each keeps
+/// its folder from being removed.
+fn tree_of<'a>(folder: &'a Path, workspace: &Path, watched: &BTreeSet<PathBuf>) -> &'a Path {
+    folder.ancestors().filter(|above| *above == workspace || watched.contains(*above)).last().unwrap_or(folder)
 }
 
 fn is_editors(entry: &Path) -> bool {
@@ -282,4 +294,18 @@ fn outside_projects(workspace: &Workspace) -> Vec<PathBuf> {
         }));
     }
     places
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn where_watches_are_few_a_workspace_takes_one() {
+        let mut watched = BTreeSet::new();
+        for folder in ["/w/agents", "/w/projects/shop/pages/cart", "/w", "/app/tokens", "/app/tokens/dark"] {
+            watched.insert(tree_of(folder.as_ref(), "/w".as_ref(), &watched).to_owned());
+        }
+        assert_eq!(watched, ["/app/tokens", "/w"].map(PathBuf::from).into());
+    }
 }

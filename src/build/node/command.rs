@@ -104,8 +104,10 @@ fn announced<T>(run: &Run, task: &Task, work: impl FnOnce() -> T) -> T {
     }
     let files = &run.project.files;
     let outputs = run.project.outputs(task);
-    let absolute: Vec<_> =
-        outputs.iter().map(|output| Pattern::new(&files.root().join(output.as_str()).to_string_lossy())).collect();
+    let absolute: Vec<_> = outputs
+        .iter()
+        .map(|output| Pattern::new(&crate::engine::path::slashed(&files.root().join(output.as_str()))))
+        .collect();
     locked(&run.context.being_written).extend(absolute.clone());
     let result = work();
     for (path, file) in files.load_all(&outputs).unwrap_or_default() {
