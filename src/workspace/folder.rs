@@ -37,14 +37,26 @@ impl Workspace {
     pub fn find() -> Result<PathBuf> {
         let start =
             std::env::current_dir().map_err(|error| Diagnostic::io("read", Path::new("the current folder"), &error))?;
-        start.ancestors().find(|folder| folder.join(designfile::FILE).is_file()).map(Path::to_owned).ok_or_else(|| {
+        Self::above(&start).ok_or_else(|| {
             Diagnostic::usage(format!("there is no {} here or in any folder above", designfile::FILE))
                 .hint("make a workspace with `design init`")
         })
     }
 
+    pub fn above(start: &Path) -> Option<PathBuf> {
+        start.ancestors().find(|folder| folder.join(designfile::FILE).is_file()).map(Path::to_owned)
+    }
+
     pub fn open(root: &Path) -> Result<Arc<Self>> {
         Self::of(Definitions::on_disk(root))
+    }
+
+    /// What `init` would make there.
+    pub fn stock(root: &Path) -> Result<Arc<Self>> {
+        let designfile = (designfile::FILE.to_owned(), stock::designfile(Edition::LATEST));
+        let files = stock::agents(Edition::LATEST).into_iter().chain([designfile]);
+        let replaced = files.map(|(path, text)| (path, Some(text.into()))).collect();
+        Self::of(Definitions { root: root.to_owned(), replaced })
     }
 
     pub fn of(definitions: Definitions) -> Result<Arc<Self>> {
