@@ -4,11 +4,12 @@ use std::{
     env,
     io::{self, Read},
     path::{Path, PathBuf},
-    process::{ExitStatus, Stdio},
+    process::{ExitStatus, Output, Stdio},
     sync::Mutex,
 };
 
 use tempfile::TempDir;
+use tokio::io::{AsyncRead, AsyncReadExt, AsyncWriteExt};
 
 use crate::{
     diagnostic::{Diagnostic, Doing, Result, Topic},
@@ -88,17 +89,24 @@ pub fn is_root() -> bool {
     false
 }
 
+/// A program that is named by a path is found from `home`, and any other is left to PATH.
+pub fn located(name: &str, home: &Path) -> PathBuf {
+    if name.contains('/') { home.join(name) } else { PathBuf::from(name) }
+}
+
 /// A program by its path, or by its name on PATH.
 pub fn find(program: &Path) -> Option<PathBuf> {
+    let endings: &[&str] = if cfg!(windows) { &["exe", "cmd", "bat"] } else { &[] };
     if program.components().count() > 1 {
-        return program.is_file().then(|| program.to_owned());
+        return with_ending(program, endings);
     }
-    let endings: &[&str] = if cfg!(windows) { &["exe", "cmd"] } else { &[] };
-    let in_folder = |folder: PathBuf| {
-        let plain = folder.join(program);
-        endings.iter().map(|ending| plain.with_extension(ending)).chain([plain.clone()]).find(|path| path.is_file())
-    };
-    env::split_paths(&env::var_os("PATH")?).find_map(in_folder)
+    env::split_paths(&env::var_os("PATH")?).find_map(|folder| with_ending(&folder.join(program), endings))
+}
+
+/// An ending comes first: beside `npx.cmd` lies `npx`, a shell script that Windows cannot run.
+fn with_ending(plain: &Path, endings: &[&str]) -> Option<PathBuf> {
+    let ended = endings.iter().map(|ending| plain.with_added_extension(ending));
+    ended.chain([plain.to_owned()]).find(|path| path.is_file())
 }
 
 /// The file that a command starts: the path that it gives, or else what PATH has under that name.
@@ -124,9 +132,17 @@ impl Tool {
     }
 }
 
-/// Replaces any model key in `text`, which is about to be shown or stored.
+/// What has been read from other variables, and is as private as a key.
+static SECRETS: Mutex<Vec<String>> = Mutex::new(Vec::new());
+
+pub fn keep_secret(secret: &str) {
+    locked(&SECRETS).push(secret.to_owned());
+}
+
+/// Replaces any model key or other secret in `text`, which is about to be shown or stored.
 pub fn without_keys(text: &str) -> String {
-    let keys = KEY_VARIABLES.iter().filter_map(|name| env::var(name).ok()).filter(|key| key.trim().len() >= 8);
+    let keys = KEY_VARIABLES.iter().filter_map(|name| env::var(name).ok()).chain(locked(&SECRETS).clone());
+    let keys = keys.filter(|key| key.trim().len() >= 8);
     keys.fold(text.to_owned(), |text, key| text.replace(key.trim(), "[key]"))
 }
 
@@ -138,7 +154,9 @@ pub struct Finished {
 
 /// Runs a command to its end, with no input. A program named by a relative path is found from `home`.
 pub fn run(argv: &[String], home: &Path, folder: &Path) -> Result<Finished> {
-    let program = if argv[0].contains('/') { home.join(&argv[0]) } else { PathBuf::from(&argv[0]) };
+    let program = located(&argv[0], home);
+    // Windows finds only an `.exe` by itself, and `npx` is a `.cmd`.
+    let program = if cfg!(windows) { find(&program).unwrap_or(program) } else { program };
     let attempt = || -> io::Result<Option<Finished>> {
         let (mut reader, writer) = io::pipe()?;
         let mut command = std::process::Command::new(&program);
@@ -163,10 +181,66 @@ pub fn run(argv: &[String], home: &Path, folder: &Path) -> Result<Finished> {
     finished.ok_or_else(|| Diagnostic::error(Topic::Command, ENDED))
 }
 
+/// Ends a process group when it is dropped.
+struct Group(u32);
+
+impl Group {
+    fn of(child: &tokio::process::Child) -> Self {
+        let leader = child.id().unwrap_or(u32::MAX >> 1);
+        track(leader);
+        Self(leader)
+    }
+}
+
+impl Drop for Group {
+    fn drop(&mut self) {
+        end_group(self.0);
+        untrack(self.0);
+    }
+}
+
+/// Gives a program its input, and takes what it prints, up to one byte more than `most`.
+/// If this is dropped, the program is ended with all that it started.
+pub async fn converse(
+    program: &Path,
+    arguments: &[String],
+    folder: &Path,
+    input: &[u8],
+    most: usize,
+) -> io::Result<Output> {
+    let mut command = tokio::process::Command::new(program);
+    command.args(arguments).current_dir(folder).env("PWD", folder).kill_on_drop(true);
+    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    #[cfg(unix)]
+    command.process_group(0);
+    let mut child = command.spawn()?;
+    let group = Group::of(&child);
+    let (Some(mut stdin), Some(stdout), Some(stderr)) = (child.stdin.take(), child.stdout.take(), child.stderr.take())
+    else {
+        return Err(io::Error::other("it has no pipes"));
+    };
+    let leader = group.0;
+    // A program that fails early reads none of its input.
+    let write = async move { drop(stdin.write_all(input).await) };
+    // Whatever it leaves running would hold the pipes open.
+    let wait = async { child.wait().await.inspect(|_| end_group(leader)) };
+    let ((), status, stdout, stderr) =
+        tokio::join!(write, wait, read_at_most(stdout, most, leader), read_at_most(stderr, most, leader));
+    Ok(Output { status: status?, stdout: stdout?, stderr: stderr? })
+}
+
+async fn read_at_most(pipe: impl AsyncRead + Unpin, most: usize, leader: u32) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    if pipe.take(most as u64 + 1).read_to_end(&mut bytes).await? > most {
+        end_group(leader);
+    }
+    Ok(bytes)
+}
+
 /// A long-lived child with a folder of its own. Both go when this is dropped, or when this process dies.
 pub struct Tethered {
+    _group: Group,
     child: tokio::process::Child,
-    leader: u32,
     _folder: TempDir,
 }
 
@@ -186,9 +260,7 @@ impl Tethered {
         }
         prepare(&mut command);
         let child = command.spawn().doing("start", program)?;
-        let leader = child.id().unwrap_or(u32::MAX >> 1);
-        track(leader);
-        Ok(Self { child, leader, _folder: folder })
+        Ok(Self { _group: Group::of(&child), child, _folder: folder })
     }
 
     pub fn has_ended(&mut self) -> bool {
@@ -196,10 +268,17 @@ impl Tethered {
     }
 }
 
-impl Drop for Tethered {
-    fn drop(&mut self) {
-        end_group(self.leader);
-        untrack(self.leader);
+/// Has the system end every child when this process ends, however that happens. Unix has `Tethered` for this.
+pub fn bind_children() {
+    #[cfg(windows)]
+    {
+        let mut limits = win32job::ExtendedLimitInfo::new();
+        if let Ok(job) = win32job::Job::create_with_limit_info(limits.limit_kill_on_job_close())
+            && job.assign_current_process().is_ok()
+        {
+            // The system closes it as the process ends.
+            std::mem::forget(job);
+        }
     }
 }
 
@@ -221,4 +300,20 @@ pub async fn interruption() {
     }
     #[cfg(not(unix))]
     let _ = tokio::signal::ctrl_c().await;
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_program_is_found_by_the_endings_of_windows() {
+        let folder = tempfile::tempdir().unwrap();
+        for name in ["npx", "npx.cmd", "python3.exe", "python3.12.exe"] {
+            std::fs::write(folder.path().join(name), "").unwrap();
+        }
+        let found = |name| with_ending(&folder.path().join(name), &["exe", "cmd"]);
+        assert_eq!(found("npx"), Some(folder.path().join("npx.cmd")));
+        assert_eq!(found("python3.12"), Some(folder.path().join("python3.12.exe")));
+    }
 }

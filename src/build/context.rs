@@ -11,7 +11,7 @@ use tokio_util::sync::CancellationToken;
 
 use super::{in_flight::InFlight, options::Options, workers};
 use crate::{
-    designfile::settings::{Provider, ProviderSettings},
+    designfile::settings::Provider,
     diagnostic::{Diagnostic, Result},
     engine::{
         files::Traffic,
@@ -25,10 +25,7 @@ use crate::{
         budget::{Budget, Spent},
         client::Client,
     },
-    render::{
-        browser::{self, Browser},
-        installation,
-    },
+    render::browser::Browser,
     sync::locked,
     workspace::Workspace,
 };
@@ -117,19 +114,36 @@ impl Context {
     }
 
     /// Cancels the requests that a build which ran to its end did not want, and all of one that was aborted.
-    pub fn end(&self) {
-        let current = locked(&self.current);
-        if current.fatal.is_some() {
+    /// It waits until they have been charged.
+    pub async fn end(&self) {
+        if self.fatal().is_some() {
             self.in_flight.want_none();
-        } else if current.stop.is_cancelled() {
+        } else if self.stopping().is_cancelled() {
             return;
         }
         self.in_flight.cancel_unwanted();
+        self.in_flight.settle().await;
     }
 
     /// Has the running build start nothing new. Its requests stay in flight for the next build to take over.
     pub fn stop(&self) {
         self.stopping().cancel();
+    }
+
+    /// Stops a build and cancels its requests. One that still waits for its lock has not begun, so it is told again
+    /// until it has ended.
+    pub async fn call_off<T>(&self, mut build: impl Future<Output = T> + Unpin) -> T {
+        loop {
+            self.stop();
+            self.in_flight.want_none();
+            self.in_flight.cancel_unwanted();
+            if let Ok(ended) = tokio::time::timeout(std::time::Duration::from_millis(10), &mut build).await {
+                self.in_flight.want_none();
+                self.in_flight.cancel_unwanted();
+                self.in_flight.settle().await;
+                return ended;
+            }
+        }
     }
 
     pub fn stopping(&self) -> CancellationToken {
@@ -159,8 +173,7 @@ impl Context {
     }
 
     pub fn browser(&self) -> Result<Option<Arc<Browser>>> {
-        let open = |program| Ok(Arc::new(Browser::new(installation::identify(program)?)));
-        self.browser.get_or_init(|| browser::find()?.map(open).transpose()).clone()
+        self.browser.get_or_init(|| Ok(Browser::find()?.map(Arc::new))).clone()
     }
 
     pub async fn close(&self) {
@@ -170,7 +183,8 @@ impl Context {
     }
 
     /// The provider's client, which is kept for as long as its settings are the same.
-    pub fn client(&self, provider: Provider, settings: ProviderSettings) -> Result<Arc<Client>> {
+    pub fn client(&self, project: &Project) -> Result<Arc<Client>> {
+        let (provider, settings, workspace) = (project.provider, project.provider_settings(), &project.workspace);
         let described = format!("{settings:?}");
         let mut clients = locked(&self.clients);
         if let Some((known, client)) = clients.get(&provider)
@@ -178,7 +192,8 @@ impl Context {
         {
             return Ok(client.clone());
         }
-        let client = Arc::new(Client::new(provider, settings, self.options.jobs.unwrap_or(USUAL_REQUESTS))?);
+        let jobs = self.options.jobs.unwrap_or(USUAL_REQUESTS);
+        let client = Arc::new(Client::new(provider, settings, jobs, &workspace.root, &workspace.store.paths)?);
         clients.insert(provider, (described, client.clone()));
         Ok(client)
     }

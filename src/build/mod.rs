@@ -4,6 +4,7 @@
 pub mod ask;
 mod context;
 mod estimate;
+mod forecast;
 mod gallery;
 mod in_flight;
 pub mod node;
@@ -22,7 +23,7 @@ mod workers;
 use std::sync::Arc;
 
 pub use context::Context;
-pub use estimate::Estimate;
+pub use estimate::{Estimate, Total};
 use futures_util::future::try_join_all;
 use noop::Noop;
 pub use options::Options;
@@ -54,7 +55,7 @@ pub async fn build(context: &Arc<Context>, workspace: &Arc<Workspace>, targets: 
         opened.push(Opened::new(context, workspace, name, targets)?);
     }
     let built = try_join_all(opened.into_iter().map(|project| project.build(targets))).await;
-    context.end();
+    context.end().await;
     let report = Report::new(context, before, built?);
     targets.check_matched(&report.nodes, || known_nodes(context, workspace, &projects))?;
     Ok(report)

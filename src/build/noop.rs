@@ -148,7 +148,7 @@ fn tools(context: &Context, workspace: &Workspace) -> Result<Vec<String>> {
     let rules = workspace.rules();
     let mut tools = Vec::new();
     if rules.iter().any(check::needs_browser) && !context.options.no_browser {
-        tools.extend(context.browser()?.map(|browser| browser.tool.version.to_string()));
+        tools.extend(context.browser()?.map(|browser| browser.version.to_string()));
     }
     if rules.use_check(TYPES) {
         tools.extend(compiler::find(&workspace.root)?.map(|compiler| compiler.version.to_string()));

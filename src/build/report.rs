@@ -4,7 +4,7 @@ use std::{collections::BTreeSet, path::PathBuf, sync::Arc};
 
 use serde::Serialize;
 
-use super::{context::Context, estimate::Estimate, run::Run};
+use super::{ask, context::Context, estimate::Estimate, forecast, run::Run};
 use crate::{
     diagnostic::{Diagnostic, Findings},
     engine::outcome::{Kind, Outcome, Status},
@@ -19,6 +19,8 @@ use crate::{
 pub struct Report {
     pub requests: usize,
     pub usage: Usage,
+    /// The attempts that never said what they used. Each is in `usage.cost` with the most that it could have cost.
+    pub unreported: usize,
     pub nodes: Vec<Outcome>,
     /// What stopped the build as a whole.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -49,12 +51,12 @@ impl ProjectReport {
         let project = &run.project;
         let mut byproducts = run.byproducts();
         if project.mode == Mode::DryRun {
-            let below = Estimate::below(project, &byproducts.estimates, &nodes);
+            let below = forecast::below(project, &byproducts.estimates, &nodes, run.tools.browser.is_some());
             byproducts.estimates.extend(below);
         }
         let has_code = |node: &Outcome| node.outputs.iter().any(|path| pictures::is_rendered(path));
         if !nodes.iter().any(has_code) {
-            byproducts.unchecked.clear();
+            byproducts.unchecked.retain(|what| what.starts_with(ask::UNSEEN_PICTURES));
         }
         let has_gallery = nodes.last().is_some_and(|node| node.outputs.iter().any(|path| path == gallery::INDEX));
         Self {
@@ -72,6 +74,7 @@ impl Report {
         let now = context.budget.spent();
         let mut report = Self {
             requests: now.requests - before.requests,
+            unreported: now.unreported - before.unreported,
             usage: now.usage.since(&before.usage),
             error: context.fatal(),
             mode: context.options.choices.mode,

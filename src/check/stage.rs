@@ -109,7 +109,7 @@ pub fn show(browser: &Browser, scene: &Scene, subject: &Subject<'_>) -> Read<(Ob
     let key = Hash::of_all([
         json::value(scene).to_string().as_bytes(),
         scene.fonts.hash.as_ref(),
-        browser.tool.version.as_ref(),
+        browser.version.as_ref(),
         env!("DESIGN_CODE").as_bytes(),
     ]);
     let ask = || {

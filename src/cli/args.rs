@@ -96,7 +96,14 @@ pub enum Command {
         json: bool,
     },
     /// Say what this machine has and lacks
-    Doctor,
+    Doctor {
+        /// Instead, try this provider: one tiny request to each model, with a schema and a picture
+        #[arg(long)]
+        provider: Option<Provider>,
+        /// Try only this model's id or alias
+        #[arg(long, requires = "provider")]
+        model: Option<String>,
+    },
     /// Answer a few questions, which are added to the brief
     Interview {
         /// May be left out if there is only one
@@ -203,7 +210,17 @@ pub enum Command {
         json: bool,
     },
     /// Serve the workspace to a coding agent, over MCP on standard input and output
-    Mcp,
+    Mcp {
+        /// Never spend more than this many US dollars, over all of the agent's builds
+        #[arg(long, value_name = "USD", value_parser = dollars)]
+        max_cost: Option<f64>,
+        /// Never make more than this many requests, over all of the agent's builds
+        #[arg(long, value_name = "N")]
+        max_requests: Option<usize>,
+        /// For clients that end a slow call: after this long, such as 50s, say that the build is still running
+        #[arg(long, value_name = "TIME", value_parser = age)]
+        answer_within: Option<Duration>,
+    },
     /// Read a token file or folder, and show its values and the roles that they would fill
     Tokens {
         /// DTCG, Style Dictionary, Tokens Studio or Figma JSON, CSS, or a DESIGN.md

@@ -10,7 +10,7 @@ use crate::{
     diagnostic::{Diagnostic, Result},
     engine::remote::Remote,
     project::Choices,
-    provider::client,
+    provider::endpoint,
     render::{browser, embedded::CONTENTS},
     steer,
     text::{self, count},
@@ -79,11 +79,8 @@ pub async fn examine() -> Result<u8> {
     };
     row(
         "browser",
-        match browser::find() {
-            Ok(Some(program)) => {
-                let browser = browser::Browser::new(crate::process::Tool::with_contents(program.clone(), None));
-                browser.try_out().await.map(|()| (true, program.display().to_string()))
-            }
+        match browser::Browser::find() {
+            Ok(Some(browser)) => browser.try_out().await.map(|program| (true, program.display().to_string())),
             Ok(None) => absent(
                 needs.browser,
                 &format!("for screenshots and browser checks, install Chromium or Chrome, or set {}", browser::SETTING),
@@ -101,16 +98,17 @@ pub async fn examine() -> Result<u8> {
             )
         }),
     );
-    for (provider, needs) in
-        [(Provider::Anthropic, "ANTHROPIC_API_KEY"), (Provider::Openai, "OPENAI_API_KEY or OPENAI_BASE_URL")]
-    {
-        let is_set = client::is_set_up(provider);
+    for (provider, needs) in [
+        (Provider::Anthropic, "ANTHROPIC_API_KEY or ANTHROPIC_AUTH_TOKEN"),
+        (Provider::Openai, "OPENAI_API_KEY or OPENAI_BASE_URL"),
+    ] {
+        let is_set = endpoint::is_set_up(provider);
         row(
             &provider.to_string(),
-            Ok((
-                is_set,
-                format!("{needs} is {}", if is_set { "set (no request was made to try it)" } else { "not set" }),
-            )),
+            Ok(match is_set {
+                true => (true, format!("{needs} is set; `design doctor --provider {provider}` tries it")),
+                false => (false, format!("{needs} is not set")),
+            }),
         );
     }
     row(

@@ -12,7 +12,7 @@ use crate::{
     build::ask::log::{Exchange, RequestKind, RequestLog},
     diagnostic::Result,
     engine::{hash::Hash, node::NodeId},
-    text::count,
+    text::{self, count},
     workspace::Targets,
 };
 
@@ -37,7 +37,7 @@ pub fn print(node: Option<&str>, json: bool) -> Result<u8> {
     if json {
         let full = exchanges.iter().map(|(id, one)| {
             json!({"node": id, "time": one.time, "agent": one.heading.agent, "by": one.heading.by, "kind": one.heading.kind, "usage": one.usage, "stop": one.stop,
-                "findings": one.findings, "images": one.images, "instructions": text(one.instructions), "request": text(one.body), "answer": text(one.answer)})
+                "request_id": one.request_id, "fault": one.fault, "findings": one.findings, "images": one.images, "instructions": text(one.instructions), "request": text(one.body), "answer": text(one.answer)})
         });
         output::out(full.collect::<serde_json::Value>());
     } else if exchanges.is_empty() {
@@ -81,7 +81,9 @@ fn failed_checks(exchange: &Exchange) -> BTreeSet<&str> {
 
 fn row(id: &str, one: &Exchange, width: usize) -> String {
     let failed = failed_checks(one).into_iter().collect::<Vec<_>>().join(", ");
-    let verdict = if one.findings.is_none() {
+    let verdict = if let Some(fault) = &one.fault {
+        format!("no answer ({})", output::plain(text::shorten(fault, 160)))
+    } else if one.findings.is_none() {
         "unchecked".to_owned()
     } else if failed.is_empty() {
         "passed".to_owned()
@@ -93,12 +95,13 @@ fn row(id: &str, one: &Exchange, width: usize) -> String {
         .then(|| format!("  {} in, {} out", thousands(usage.all_input()), thousands(usage.output_tokens)));
     let cost = usage.cost.map(|cost| format!(", {}", dollars(cost)));
     format!(
-        "{}  {id:width$}  {:8}  {}  {verdict}{}{}",
+        "{}  {id:width$}  {:8}  {}  {verdict}{}{}{}",
         output::time(one.time),
         one.heading.kind,
         one.heading.by,
         tokens.unwrap_or_default(),
-        cost.unwrap_or_default()
+        cost.unwrap_or_default(),
+        one.request_id.as_ref().map_or(String::new(), |id| format!("  {id}"))
     )
 }
 
@@ -114,8 +117,10 @@ fn by_agent(exchanges: &[(String, Exchange)]) -> String {
         failures.sort_by_key(|(_, times)| std::cmp::Reverse(*times));
         // An answer from outside is submitted again to the very same request, so only the first counts as a first try.
         let mut seen = BTreeSet::new();
-        let firsts: Vec<_> =
-            all.iter().filter(|one| one.heading.kind != RequestKind::Repair && seen.insert(one.heading.id)).collect();
+        let firsts: Vec<_> = all
+            .iter()
+            .filter(|one| one.fault.is_none() && one.heading.kind != RequestKind::Repair && seen.insert(one.heading.id))
+            .collect();
         let passed = firsts.iter().filter(|one| one.findings.is_some() && failed_checks(one).is_empty()).count();
         let cost = all
             .iter()

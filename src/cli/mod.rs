@@ -15,6 +15,7 @@ mod scaffold;
 mod steer;
 pub mod summary;
 mod tokens;
+mod trial;
 mod upgrade;
 
 use std::process::ExitCode;
@@ -26,13 +27,14 @@ use crate::{
     build::{STACK_BYTES, report},
     diagnostic::Result,
     engine::node::NodeId,
+    mcp,
     project::Mode,
-    workspace::Workspace,
 };
 
 /// Runs the command that the process's arguments give.
 pub fn main() -> ExitCode {
     let command = Cli::parse().command;
+    crate::process::bind_children();
     let run = || {
         let runtime = tokio::runtime::Builder::new_multi_thread()
             .enable_all()
@@ -62,7 +64,8 @@ async fn dispatch(command: Command) -> Result<u8> {
         Command::Why { node, who } => build::why(&node, who.options(Mode::DryRun)).await,
         Command::Graph { targets, format, rules } => graph::print(&targets, format, rules).await,
         Command::Log { node, json } => log::print(node.as_deref(), json),
-        Command::Doctor => doctor::examine().await,
+        Command::Doctor { provider: Some(provider), model } => trial::run(provider, model).await,
+        Command::Doctor { .. } => doctor::examine().await,
         Command::Interview { project, who } => steer::interview(project.as_deref(), who.options(Mode::Build)).await,
         Command::Pick { words } => steer::pick(&words).await,
         Command::Restyle { words } => steer::restyle(&words),
@@ -79,7 +82,9 @@ async fn dispatch(command: Command) -> Result<u8> {
         Command::Submit { node, file, no_browser, json } => {
             steer::submit(&NodeId::parse(&node), &file, no_browser, json).await
         }
-        Command::Mcp => crate::mcp::serve(Workspace::find()?).await.map(|()| 0),
+        Command::Mcp { max_cost, max_requests, answer_within } => {
+            mcp::serve(mcp::Limits { max_cost, max_requests }, answer_within).await.map(|()| 0)
+        }
         Command::Tokens { path, modes, json } => tokens::show(&path, &modes, json),
         Command::Agents { json } => doctor::agents(json),
         Command::Export { format, project, dir } => tokens::export(format, &project, &dir),

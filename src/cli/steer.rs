@@ -53,7 +53,7 @@ pub async fn pick(words: &[String]) -> Result<u8> {
     // The pick stands even if the project cannot be built as it is; the build will say why.
     let (context, workspace) = open::for_build(Options::default().in_mode(Mode::DryRun))?;
     if let Ok(report) = crate::build::build(&context, &workspace, &Targets::of(&project.name)).await {
-        summary::forecast(&report.estimates, &report).into_iter().for_each(output::say);
+        summary::forecast(&report.estimates).into_iter().for_each(output::say);
     }
     output::say(output::line(GREEN, "next", format!("design build {}", project.name)));
     Ok(0)

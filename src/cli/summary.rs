@@ -4,7 +4,7 @@ use std::{collections::BTreeMap, path::Path, time::Duration};
 
 use super::output::{self, DIM, GREEN, RED, YELLOW, dollars, line, thousands};
 use crate::{
-    build::{Estimate, report::Report},
+    build::{Estimate, Total, report::Report},
     diagnostic::{Diagnostic, Topic},
     engine::{
         outcome::{Kind, Outcome, Status},
@@ -59,7 +59,7 @@ pub fn lines(report: &Report, took: Duration) -> Vec<String> {
     let counts = counts.iter().map(|(status, count)| format!("{count} {status}")).collect::<Vec<_>>().join(", ");
     if report.mode == Mode::DryRun {
         lines.push(line(GREEN, "status", counts));
-        lines.extend(forecast(&report.estimates, report));
+        lines.extend(forecast(&report.estimates));
     } else {
         let (color, verb) = [(GREEN, "finished"), (RED, "failed"), (RED, "failed"), (YELLOW, "paused")]
             [usize::from(report.exit_code())];
@@ -91,7 +91,7 @@ pub fn next_build(report: &Report) -> Vec<String> {
             format!("{}{more}: {}", node.id, node.reason.as_deref().unwrap_or_default()),
         ));
     }
-    lines.extend(forecast(&report.estimates, report));
+    lines.extend(forecast(&report.estimates));
     lines
 }
 
@@ -114,6 +114,10 @@ fn spending(report: &Report) -> String {
         return if is_draft { format!("{requests}, answered by the draft provider at no cost") } else { requests };
     }
     let cost = usage.cost.map_or_else(|| "cost unknown, as the model has no price".to_owned(), dollars);
+    let cost = match report.unreported {
+        0 => cost,
+        some => format!("at most {cost} ({} ended without a bill, and counted in full)", count(some, "attempt")),
+    };
     format!(
         "{requests}, {} tokens in ({} read from the prompt cache), {} out, {cost}",
         thousands(usage.all_input()),
@@ -122,22 +126,15 @@ fn spending(report: &Report) -> String {
     )
 }
 
-pub fn forecast(estimates: &[Estimate], report: &Report) -> Vec<String> {
-    let total = |certain: bool| {
-        let group: Vec<_> = estimates.iter().filter(|estimate| estimate.certain == certain).collect();
-        let tokens = thousands(group.iter().map(|estimate| estimate.input_tokens + estimate.output_tokens).sum());
-        let cost = group
-            .iter()
-            .map(|estimate| estimate.cost)
-            .sum::<Option<f64>>()
-            .map_or_else(|| "no price known".to_owned(), dollars);
-        (!group.is_empty()).then(|| format!("{}, about {tokens} tokens ({cost})", count(group.len(), "request")))
+pub fn forecast(estimates: &[Estimate]) -> Vec<String> {
+    let Total { certain, possible } = Total::of(estimates);
+    let total = |is_certain: bool| {
+        let sum = if is_certain { &certain } else { &possible };
+        let cost = sum.cost.map_or_else(|| "no price known".to_owned(), dollars);
+        let requests = count(sum.requests, "request");
+        (sum.requests > 0).then(|| format!("{requests}, about {} tokens ({cost})", thousands(sum.tokens)))
     };
-    let has_unknown_lists = report
-        .nodes
-        .iter()
-        .any(|node| node.status == Status::Skipped && node.kind == Kind::Agent && node.outputs.is_empty());
-    let more = if has_unknown_lists { "; a rule whose items are not known yet is counted once" } else { "" };
+    let more = "; sizes and counts are typical ones, and thinking and repairs come on top";
     let certain = line(GREEN, "would ask", total(true).unwrap_or_else(|| "0 requests".to_owned()));
     [Some(certain), total(false).map(|total| line(DIM, "may ask", format!("{total} below those{more}")))]
         .into_iter()
@@ -174,7 +171,7 @@ fn next_step(report: &Report) -> Option<String> {
                     && node.provider.as_deref() == Some("draft")
             }) =>
         {
-            "this is a draft, made by rule; for a real design, build with `--provider anthropic`, `openai` or `agent`"
+            "this is a draft, made by rule; for a real design, build with `--provider anthropic`, `openai`, `command` or `agent`"
         }
         _ => return None,
     };

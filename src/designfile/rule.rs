@@ -29,6 +29,8 @@ pub struct Rule {
     pub outputs: Vec<Output>,
     pub checks: Vec<Check>,
     pub model: Option<String>,
+    /// The room that its answers have at first.
+    pub max_tokens: Option<u32>,
     /// The agent that reviews what a model writes for this rule.
     pub review: Option<String>,
     /// Whether a project that names its own tokens goes without this rule.
@@ -104,6 +106,7 @@ pub struct WrittenRule {
     #[serde(default)]
     checks: Vec<Spanned<Short<WrittenCheck>>>,
     model: Option<String>,
+    max_tokens: Option<std::num::NonZeroU32>,
     review: Option<String>,
     unless: Option<Condition>,
     only: Option<Condition>,
@@ -255,6 +258,7 @@ impl WrittenRule {
             outputs: outputs.collect(),
             checks: checks.collect(),
             model: self.model,
+            max_tokens: self.max_tokens.map(u32::from),
             review: self.review,
             unless_own_tokens: self.unless.is_some(),
             only_with_own_tokens: self.only.is_some(),

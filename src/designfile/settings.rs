@@ -20,12 +20,14 @@ pub enum Provider {
     Openai,
     /// Your own coding agent, through `design next` and `design submit`
     Agent,
+    /// Any program that reads a request and prints the answer, named under [providers.command]
+    Command,
 }
 
 impl Provider {
     /// Whether a request goes to a model and comes back while the build waits.
     pub fn is_service(self) -> bool {
-        matches!(self, Self::Anthropic | Self::Openai)
+        matches!(self, Self::Anthropic | Self::Openai | Self::Command)
     }
 }
 
@@ -42,39 +44,57 @@ pub struct ProviderSettings {
     pub model: Option<String>,
     pub aliases: BTreeMap<String, String>,
     pub prices: BTreeMap<String, Price>,
-    pub max_tokens: u32,
+    /// The room that an answer has at first, where its rule names none.
+    pub max_tokens: Option<u32>,
     pub max_tokens_field: TokenField,
+    /// The most tokens that each model can write in one answer.
+    pub most_tokens: BTreeMap<String, u32>,
     pub effort: Option<String>,
     /// Whether to have the server constrain JSON answers by their schema.
     pub structured: bool,
+    /// Sent with every request. `${NAME}` in a value is that variable of the environment.
+    pub headers: BTreeMap<String, String>,
     /// Seconds of silence after which a request is given up.
     pub idle_timeout: f64,
+    /// Seconds after which a request is given up, however much is arriving.
+    pub timeout: f64,
     pub retries: u32,
+    /// The program of the `command` provider, and its arguments.
+    pub command: Vec<String>,
+    /// The arguments that give that program one picture, whose file is `{path}`.
+    pub pictures: Vec<String>,
 }
 
 impl Default for ProviderSettings {
     fn default() -> Self {
-        let (model, aliases, prices, max_tokens_field, effort) = Default::default();
         Self {
-            model,
-            aliases,
-            prices,
-            max_tokens: 32_000,
-            max_tokens_field,
-            effort,
+            model: None,
+            aliases: BTreeMap::new(),
+            prices: BTreeMap::new(),
+            max_tokens: None,
+            max_tokens_field: TokenField::default(),
+            most_tokens: BTreeMap::new(),
+            effort: None,
             structured: true,
-            idle_timeout: 180.0,
+            headers: BTreeMap::new(),
+            // As long as the vendors' SDKs wait. Chat completions send nothing while the model reasons.
+            idle_timeout: 600.0,
+            timeout: 3600.0,
             retries: 4,
+            command: Vec::new(),
+            pictures: Vec::new(),
         }
     }
 }
 
-#[derive(Clone, Copy, Debug, Default, Deserialize, Serialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Deserialize, Serialize)]
 #[serde(rename_all = "snake_case")]
 pub enum TokenField {
     #[default]
     MaxCompletionTokens,
     MaxTokens,
+    /// No limit is sent, for servers that refuse one above what is left of the context or the balance.
+    None,
 }
 
 /// US dollars per million tokens.

@@ -51,6 +51,11 @@ impl StorePaths {
         self.root.join("memos")
     }
 
+    /// A file for each schema that a model has refused to be constrained by.
+    pub fn refused_schemas(&self) -> PathBuf {
+        self.root.join("refused-schemas")
+    }
+
     /// The type declarations that the compiler is given.
     pub fn types(&self) -> PathBuf {
         self.root.join("types")

@@ -1,13 +1,19 @@
 //! `design mcp`: the workspace as tools for a coding agent, on standard input and output.
 
-use std::{collections::BTreeMap, path::PathBuf, sync::Arc};
+mod builds;
+
+use std::{collections::BTreeMap, path::PathBuf, sync::Arc, time::Duration};
+
+use builds::Builds;
+pub use builds::Limits;
+use tokio_util::sync::CancellationToken;
 
 use base64::{Engine, engine::general_purpose::STANDARD};
 use rmcp::{
     ErrorData, RoleServer, ServerHandler, ServiceExt,
     model::{
         CallToolRequestParams, CallToolResponse, CallToolResult, ContentBlock, Implementation, ListToolsResult,
-        PaginatedRequestParams, ServerCapabilities, ServerConfig, Tool,
+        PaginatedRequestParams, ServerCapabilities, ServerConfig, Tool, ToolAnnotations,
     },
     service::RequestContext,
 };
@@ -16,7 +22,7 @@ use serde::{Deserialize, de::DeserializeOwned};
 use serde_json::{Value, json};
 
 use crate::{
-    build::{self, Context, Options, ask::outbox, report::Report},
+    build::{Context, Options, Total, ask::outbox, report::Report},
     designfile::settings::Provider,
     diagnostic::{Diagnostic, Result, tidy},
     engine::{
@@ -47,6 +53,10 @@ struct Scope {
     /// Skip screenshots and browser checks.
     #[serde(default)]
     no_browser: bool,
+    /// Never spend more than this many US dollars.
+    max_cost: Option<f64>,
+    /// Never make more than this many requests.
+    max_requests: Option<usize>,
 }
 
 #[derive(Deserialize, JsonSchema)]
@@ -72,15 +82,25 @@ struct Pictures {
 }
 
 struct Server {
-    root: PathBuf,
+    builds: Builds,
 }
 
-pub async fn serve(root: PathBuf) -> Result<()> {
+/// Claude Code may start a server anywhere, and says where the project is. A plugin's server also starts in projects
+/// that have no workspace yet, so it is looked for at each call.
+fn root() -> Result<PathBuf> {
+    let named = std::env::var_os("CLAUDE_PROJECT_DIR").and_then(|folder| Workspace::above(folder.as_ref()));
+    named.map_or_else(Workspace::find, Ok)
+}
+
+pub async fn serve(limits: Limits, answer_within: Option<Duration>) -> Result<()> {
     let failed = |error: String| {
         Diagnostic::usage(format!("the MCP connection failed: {error}"))
             .hint("this command is started by an MCP client; `design init --claude` sets one up")
     };
-    let running = Server { root }.serve(rmcp::transport::stdio()).await.map_err(|error| failed(error.to_string()))?;
+    let running = Server { builds: Builds::new(limits, answer_within) }
+        .serve(rmcp::transport::stdio())
+        .await
+        .map_err(|error| failed(error.to_string()))?;
     tokio::select! {
         ended = running.waiting() => ended.map(drop).map_err(|error| failed(error.to_string())),
         () = process::interruption() => Ok(()),
@@ -90,7 +110,9 @@ pub async fn serve(root: PathBuf) -> Result<()> {
 fn tool<T: JsonSchema>(name: &'static str, description: &'static str) -> Tool {
     let mut schema = schemars::schema_for!(T).to_value().as_object().cloned().unwrap_or_default();
     schema.entry("properties").or_insert_with(|| json!({}));
+    let is_read_only = !matches!(name, "build" | "submit");
     Tool::new(name, description, schema)
+        .with_annotations(ToolAnnotations::new().read_only(is_read_only).destructive(false))
 }
 
 impl ServerHandler for Server {
@@ -124,9 +146,9 @@ impl ServerHandler for Server {
     async fn call_tool(
         &self,
         call: CallToolRequestParams,
-        _: RequestContext<RoleServer>,
+        context: RequestContext<RoleServer>,
     ) -> Result<CallToolResponse, ErrorData> {
-        let result = self.call(&call.name, call.arguments.unwrap_or_default().into()).await;
+        let result = self.call(&call.name, call.arguments.unwrap_or_default().into(), &context.ct).await;
         Ok(result.unwrap_or_else(|fault| CallToolResult::error(vec![ContentBlock::text(fault.to_string())])).into())
     }
 }
@@ -141,26 +163,31 @@ fn text(value: &Value) -> Vec<ContentBlock> {
 }
 
 impl Server {
-    async fn call(&self, name: &str, arguments: Value) -> Result<CallToolResult> {
-        let workspace = Workspace::open(&self.root)?;
-        let context = |options| Context::new(options, Arc::new(|_| {}));
-        let build = async |mode| {
-            let Scope { targets, provider, no_browser } = parse(arguments.clone())?;
-            let context =
-                context(Options { choices: Choices { mode, provider, model: None }, no_browser, ..Options::default() });
-            let report = build::build(&context, &workspace, &Targets::new(&targets, None)).await;
-            context.close().await;
-            report
+    async fn call(&self, name: &str, arguments: Value, cancelled: &CancellationToken) -> Result<CallToolResult> {
+        let workspace = Workspace::open(&root()?)?;
+        let build = async |mode, tell: fn(&Report) -> Value| {
+            let Scope { targets, provider, no_browser, max_cost, max_requests } = parse(arguments.clone())?;
+            let choices = Choices { mode, provider, model: None };
+            let options = Options { choices, no_browser, max_cost, max_requests, ..Options::default() };
+            let (call, targets) = (format!("{name} {arguments}"), Targets::new(&targets, None));
+            Ok::<_, Diagnostic>(text(
+                &match self.builds.run(call, workspace.clone(), targets, options, cancelled).await {
+                    Some(report) => tell(&*report?),
+                    None => {
+                        json!({"running": true, "next": format!("call `{name}` again with the same arguments, to wait for it")})
+                    }
+                },
+            ))
         };
         Ok(CallToolResult::success(match name {
-            "status" => text(&digest(&build(Mode::DryRun).await?)),
-            "build" => text(&digest(&build(Mode::Build).await?)),
-            "findings" => text(&findings(&build(Mode::Frozen).await?)),
+            "status" => build(Mode::DryRun, digest).await?,
+            "build" => build(Mode::Build, digest).await?,
+            "findings" => build(Mode::Frozen, findings).await?,
             "next" => text(&json!(outbox::waiting(&workspace).iter().take(MOST_LISTED).collect::<Vec<_>>())),
             "screenshots" => pictures(&workspace, parse(arguments)?)?,
             "submit" => {
                 let Submitted { node, answer, no_browser } = parse(arguments)?;
-                let context = context(Options { no_browser, ..Options::default() });
+                let context = Context::new(Options { no_browser, ..Options::default() }, Arc::new(|_| {}));
                 let outcome =
                     steer::submit(&context, &workspace, &NodeId::parse(&node), &answer.replace("\r\n", "\n")).await;
                 context.close().await;
@@ -187,7 +214,7 @@ fn digest(report: &Report) -> Value {
         .filter(|node| matches!(node.status, Status::Stale | Status::Waiting | Status::Failed))
         .take(MOST_LISTED);
     let open: Value = open.map(|node| json!({"id": node.id, "status": node.status, "reason": node.reason, "finding": node.findings.first()})).collect();
-    json!({"exit": report.exit_code(), "requests": report.requests, "waiting": report.requested, "counts": counts, "open": open, "error": report.error, "unchecked": report.unchecked, "galleries": report.galleries})
+    json!({"exit": report.exit_code(), "requests": report.requests, "cost": report.usage.cost, "estimate": Total::of(&report.estimates), "waiting": report.requested, "counts": counts, "open": open, "error": report.error, "unchecked": report.unchecked, "galleries": report.galleries})
 }
 
 fn findings(report: &Report) -> Value {

@@ -25,7 +25,7 @@ use crate::{
         store::NodeEntries,
         store_paths::ProjectPaths,
     },
-    provider::client,
+    provider::models,
     stages::views,
     workspace::{self, PROJECTS, Task, Workspace},
 };
@@ -171,14 +171,7 @@ impl Project {
         }
         let name =
             self.chosen_model.as_deref().or(self.settings.model.as_deref()).or(of_rule).or(agent.model.as_deref());
-        let Some(model) = client::model_id(&self.provider_settings(), name) else {
-            let provider = self.provider;
-            return Err(Diagnostic::usage(format!("there is no {provider} model for `{}`", name.unwrap_or("inherit")))
-                .hint(format!(
-                    "pass --model, or set `model` or `aliases` under [providers.{provider}] in the Designfile"
-                )));
-        };
-        Ok(Some(model))
+        models::choose(self.provider, &self.provider_settings(), name)
     }
 
     /// The work that is owed to the files as they now are.
@@ -204,6 +197,6 @@ fn provider_from_env() -> Result<Option<Provider>> {
     let Some(name) = std::env::var(PROVIDER_VARIABLE).ok().filter(|name| !name.is_empty()) else { return Ok(None) };
     clap::ValueEnum::from_str(&name, true).map(Some).map_err(|_| {
         Diagnostic::usage(format!("{PROVIDER_VARIABLE} is `{name}`, which is no provider"))
-            .hint("use one of: draft, anthropic, openai, agent")
+            .hint("use one of: draft, anthropic, openai, agent, command")
     })
 }

@@ -1,14 +1,11 @@
-//! Hard limits on requests and money. A request starts only if its dearest possible outcome still fits.
+//! Hard limits on requests and money. An attempt starts only if its dearest possible outcome still fits.
 
-use std::sync::Mutex;
+use std::{fmt, sync::Mutex};
 
 use tokio::sync::Notify;
 
 use super::message::Usage;
 use crate::sync::locked;
-
-/// An answer with less room than this would only be cut off.
-const LEAST_ROOM: u32 = 1024;
 
 #[derive(Default)]
 pub struct Budget {
@@ -28,20 +25,34 @@ struct Account {
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Spent {
     pub requests: usize,
+    /// The attempts that never said what they used, and count as the most that they could have cost.
+    pub unreported: usize,
     pub usage: Usage,
 }
 
-/// The flag whose limit has been reached.
+/// The limit that has been reached.
 #[derive(Clone, Copy, Debug)]
-pub struct Exhausted(pub &'static str);
+pub enum Exhausted {
+    Requests,
+    /// With the most that the attempt could cost.
+    Cost(f64),
+}
 
-/// Money set aside for one attempt. If it is dropped with no charge, as on cancellation, all of it counts as spent.
+impl fmt::Display for Exhausted {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Requests => f.write_str("--max-requests is reached"),
+            Self::Cost(most) => {
+                write!(f, "--max-cost is reached: its request could cost up to ${:.2}", (most * 100.0).ceil() / 100.0)
+            }
+        }
+    }
+}
+
+/// Money set aside for one attempt, until this is dropped.
 pub struct Hold<'a> {
     budget: &'a Budget,
-    amount: f64,
-    used: Option<Usage>,
-    /// How many tokens the answer may have.
-    pub room: u32,
+    pub amount: f64,
 }
 
 impl Budget {
@@ -56,29 +67,26 @@ impl Budget {
     pub fn count_request(&self) -> Result<(), Exhausted> {
         let mut state = locked(&self.state);
         if self.max_requests.is_some_and(|most| state.spent.requests >= most) {
-            return Err(Exhausted("--max-requests"));
+            return Err(Exhausted::Requests);
         }
         state.spent.requests += 1;
         Ok(())
     }
 
-    /// Sets aside the cost of the input and of up to `room` tokens, waiting for others to be charged if need be.
-    pub async fn hold(&self, input_cost: f64, token_cost: f64, room: u32) -> Result<Hold<'_>, Exhausted> {
+    /// Waits for others to be charged if need be. An answer is never given less room to make it fit:
+    /// it would be cut off, and bought again by the next build.
+    pub async fn hold(&self, amount: f64) -> Result<Hold<'_>, Exhausted> {
         loop {
             let released = self.released.notified();
             {
                 let mut state = locked(&self.state);
-                let left =
-                    self.max_cost.unwrap_or(f64::MAX) - state.spent.usage.cost.unwrap_or(0.0) - state.held - input_cost;
-                let affordable = if left < 0.0 { 0 } else { (left / token_cost.max(1e-15)).min(room.into()) as u32 };
-                if affordable == room || state.holders == 0 && affordable >= LEAST_ROOM {
-                    let amount =
-                        if self.max_cost.is_some() { input_cost + f64::from(affordable) * token_cost } else { 0.0 };
-                    (state.held, state.holders) = (state.held + amount, state.holders + 1);
-                    return Ok(Hold { budget: self, amount, used: None, room: affordable });
+                let left = self.max_cost.unwrap_or(f64::INFINITY) - state.spent.usage.cost.unwrap_or(0.0);
+                if amount > left {
+                    return Err(Exhausted::Cost(amount));
                 }
-                if state.holders == 0 {
-                    return Err(Exhausted("--max-cost"));
+                if state.holders == 0 || state.held + amount <= left {
+                    (state.held, state.holders) = (state.held + amount, state.holders + 1);
+                    return Ok(Hold { budget: self, amount });
                 }
             }
             released.await;
@@ -87,16 +95,16 @@ impl Budget {
 }
 
 impl Hold<'_> {
-    pub fn charge(mut self, used: Usage) {
-        self.used = Some(used);
+    pub fn charge(&self, used: Usage, is_unreported: bool) {
+        let spent = &mut locked(&self.budget.state).spent;
+        spent.usage += used;
+        spent.unreported += usize::from(is_unreported);
     }
 }
 
 impl Drop for Hold<'_> {
     fn drop(&mut self) {
         let mut state = locked(&self.budget.state);
-        state.spent.usage +=
-            self.used.unwrap_or(Usage { cost: (self.amount > 0.0).then_some(self.amount), ..Usage::default() });
         (state.held, state.holders) = (state.held - self.amount, state.holders - 1);
         self.budget.released.notify_waiters();
     }

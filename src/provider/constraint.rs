@@ -1,5 +1,5 @@
 //! Rewrites a JSON Schema into the subset that both vendors can constrain an answer by.
-//! What is dropped, such as bounds and patterns, is still in the prompt and still checked on arrival.
+//! What is dropped, such as descriptions, bounds and patterns, is still in the prompt and still checked on arrival.
 
 use serde_json::{Map, Value, json};
 
@@ -37,7 +37,7 @@ impl Rewrite<'_> {
             return None;
         }
         let choices = schema.get("anyOf").or(schema.get("oneOf"));
-        let mut out = match (schema["$ref"].as_str(), items(&schema["allOf"]), choices) {
+        Some(match (schema["$ref"].as_str(), items(&schema["allOf"]), choices) {
             (Some(reference), ..) => self.schema(self.root.pointer(reference.strip_prefix('#')?)?, depth, hops + 1)?,
             (_, [only], _) => self.schema(only, depth, hops + 1)?,
             (_, [_, ..], _) => return None,
@@ -46,11 +46,7 @@ impl Rewrite<'_> {
                 json!({"anyOf": items(choices).iter().map(|one| self.schema(one, depth, hops + 1)).collect::<Option<Vec<_>>>()?})
             }
             _ => self.typed(schema, depth, hops)?,
-        };
-        if let Some(description) = schema.get("description") {
-            out["description"] = description.clone();
-        }
-        Some(out)
+        })
     }
 
     fn typed(&mut self, schema: &Value, depth: usize, hops: usize) -> Option<Value> {
@@ -65,6 +61,10 @@ impl Rewrite<'_> {
         self.unions += usize::from(kind.is_array());
         let mut out = json!({"type": kind});
         if let Some(values) = values {
+            // Anthropic refuses a list of types beside the values, which say as much.
+            if kind.is_array() && self.dialect == Dialect::Anthropic {
+                return Some(json!({"enum": values}));
+            }
             out["enum"] = values;
         }
         if is("array") {

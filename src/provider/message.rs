@@ -16,6 +16,8 @@ pub struct Request {
     pub schema: Option<Value>,
     pub model: String,
     pub effort: Option<String>,
+    /// How many tokens the answer may have, thinking included.
+    pub room: u32,
 }
 
 #[derive(Clone, Debug)]
@@ -25,8 +27,10 @@ pub struct Image {
     pub bytes: Vec<u8>,
 }
 
+/// What current tokenizers average on JSON and code.
+pub const USUAL_BYTES_PER_TOKEN: f64 = 2.5;
 /// Roughly what a screenshot counts as.
-const IMAGE_TOKENS: u64 = 4800;
+pub const IMAGE_TOKENS: u64 = 4800;
 
 impl Request {
     /// Names what is asked, whoever answers.
@@ -108,12 +112,30 @@ impl std::ops::AddAssign for Usage {
     }
 }
 
+/// One try at a request, however it ended.
+#[derive(Default)]
+pub struct Attempt {
+    /// As much of it as arrived.
+    pub reply: Reply,
+    /// What the service calls this request, for its support to look up.
+    pub request_id: Option<String>,
+    /// Why it gave no answer.
+    pub fault: Option<String>,
+}
+
 /// A reply as far as it has been streamed.
 #[derive(Default)]
 pub struct Partial {
     pub text: String,
     pub stop: Option<Stop>,
     pub usage: Usage,
-    /// Whether the protocol's own end has been seen.
+    pub request_id: Option<String>,
+    /// Whether the model may have begun work, which is paid for whatever arrives of it.
+    pub is_accepted: bool,
+    /// Whether the answer's own end has been seen.
     pub is_whole: bool,
+    /// Whether `usage` is the service's last word.
+    pub has_final_usage: bool,
+    /// Whether nothing more will come, though the connection may stay open.
+    pub is_over: bool,
 }

@@ -3,10 +3,10 @@
 use base64::{Engine, engine::general_purpose::STANDARD};
 use serde_json::{Value, json};
 
-use super::message::{Partial, Request, Stop};
+use super::message::{Partial, Request, Stop, Usage};
 use crate::designfile::settings::TokenField;
 
-pub fn body(request: &Request, schema: Option<&Value>, max_tokens: u32, field: TokenField) -> Value {
+pub fn body(request: &Request, schema: Option<&Value>, field: TokenField) -> Value {
     let images = request.images.iter().flat_map(|image| {
         let url = format!("data:{};base64,{}", image.media_type, STANDARD.encode(&image.bytes));
         [json!({"type": "text", "text": image.name}), json!({"type": "image_url", "image_url": {"url": url}})]
@@ -22,7 +22,9 @@ pub fn body(request: &Request, schema: Option<&Value>, max_tokens: u32, field: T
         "stream_options": {"include_usage": true},
         "messages": [{"role": "system", "content": request.instructions}, {"role": "user", "content": content}],
     });
-    body[json!(field).as_str().unwrap_or_default()] = max_tokens.into();
+    if field != TokenField::None {
+        body[json!(field).as_str().unwrap_or_default()] = request.room.into();
+    }
     if let Some(schema) = schema {
         body["response_format"] =
             json!({"type": "json_schema", "json_schema": {"name": "answer", "strict": true, "schema": schema}});
@@ -51,9 +53,20 @@ pub fn absorb(chunk: &Value, reply: &mut Partial) {
         };
     }
     // Some servers repeat the running total in every chunk, so it is replaced and never added.
-    if let Some(prompt) = chunk["usage"]["prompt_tokens"].as_u64() {
-        let cached = chunk["usage"]["prompt_tokens_details"]["cached_tokens"].as_u64().unwrap_or(0).min(prompt);
-        (reply.usage.input_tokens, reply.usage.cache_read_tokens) = (prompt - cached, cached);
-        reply.usage.output_tokens = chunk["usage"]["completion_tokens"].as_u64().unwrap_or(0);
+    let usage = &chunk["usage"];
+    if let Some(prompt) = usage["prompt_tokens"].as_u64() {
+        let count = |value: &Value| value.as_u64().unwrap_or(0);
+        let read = count(&usage["prompt_tokens_details"]["cached_tokens"]).min(prompt);
+        let written = count(&usage["prompt_tokens_details"]["cache_write_tokens"]).min(prompt - read);
+        reply.usage = Usage {
+            input_tokens: prompt - read - written,
+            cache_read_tokens: read,
+            cache_write_tokens: written,
+            // Gemini leaves thinking out of the completion, and counts it in the total.
+            output_tokens: count(&usage["completion_tokens"]).max(count(&usage["total_tokens"]).saturating_sub(prompt)),
+            cost: None,
+        };
+        reply.has_final_usage = reply.is_whole;
+        reply.is_over = reply.is_whole && choice.is_null();
     }
 }

@@ -10,7 +10,13 @@ const LONGEST_DELAY: f64 = 8.0;
 /// A server that asks for a longer wait will not clear within a build.
 const LONGEST_ASKED: Duration = Duration::from_secs(300);
 
-const NO_CREDIT: [&str; 6] = [
+/// With no `retry-after`, the waits after a 429 must add up to more than a limit's minute.
+const FIRST_LIMITED_DELAY: f64 = 2.0;
+const LONGEST_LIMITED_DELAY: f64 = 60.0;
+
+const NO_CREDIT: [&str; 8] = [
+    "contract_spend_limit_reached",
+    "api usage limits",
     "enforced_spend_limit_reached",
     "insufficient_quota",
     "billing_error",
@@ -23,6 +29,8 @@ const NO_CREDIT: [&str; 6] = [
 pub struct Fault {
     pub message: String,
     pub recourse: Recourse,
+    /// The status that the server gave, or named in an error.
+    status: Option<u16>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -42,7 +50,24 @@ pub enum Recourse {
 
 impl Fault {
     pub fn transient(message: impl Into<String>) -> Self {
-        Self { message: message.into(), recourse: Recourse::Retry { after: None, is_rate_limit: false } }
+        Self { message: message.into(), recourse: Recourse::Retry { after: None, is_rate_limit: false }, status: None }
+    }
+
+    pub fn rejected(message: impl Into<String>) -> Self {
+        Self { message: message.into(), recourse: Recourse::Rejected, status: None }
+    }
+
+    /// No documented limit says which schemas are too large to compile, so any such refusal may be about the schema.
+    pub fn may_refuse_schema(&self) -> bool {
+        matches!(self.status, Some(400 | 422)) && matches!(self.recourse, Recourse::Rejected | Recourse::BadSetting)
+    }
+
+    /// OpenRouter says so with a 404, llama.cpp with a 500, and others with a 400.
+    pub fn refuses_pictures(&self) -> bool {
+        let has = |words: &[&str]| words.iter().any(|word| self.message.to_lowercase().contains(word));
+        matches!(self.status, Some(400 | 404 | 415 | 422 | 500))
+            && has(&["image", "vision", "multimodal", "multi-modal"])
+            && has(&["support", "not a multi", "unknown variant", "not enabled", "not allowed", "missing data"])
     }
 
     pub fn of_status(status: u16, headers: &HeaderMap, body: &str) -> Self {
@@ -60,6 +85,7 @@ impl Fault {
             (_, 404) => Recourse::UnknownModel,
             (_, 400 | 422) if has(&["model_not_found", "not a valid model", "invalid model"]) => Recourse::UnknownModel,
             (_, 400) if has(&["api key not valid", "invalid api key"]) => Recourse::BadKey,
+            (_, 400) if has(&["anthropic-workspace-id"]) => Recourse::BadSetting,
             (_, 300..=399 | 405) => Recourse::BadSetting,
             (_, 400 | 422) if has(&["unsupported parameter", "unsupported_parameter"]) => Recourse::BadSetting,
             (Some("false"), _) => Recourse::Rejected,
@@ -68,12 +94,19 @@ impl Fault {
         };
         let said = error_in(&parsed).and_then(|error| error["message"].as_str().or(error.as_str())).unwrap_or(body);
         let said = crate::process::without_keys(&said.split_whitespace().collect::<Vec<_>>().join(" "));
-        Self { message: format!("{status}: {}", crate::text::shorten(&said, 400)), recourse }
+        Self { message: format!("{status}: {}", crate::text::shorten(&said, 400)), recourse, status: Some(status) }
     }
 
     /// An error that arrives inside a 200, if this event is one.
     pub fn in_stream(event: &Value) -> Option<Self> {
         let error = error_in(event).or(error_in(&event["choices"][0]))?;
+        if let Some(text) = error.as_str() {
+            let is_passing =
+                ["overloaded", "rate limit", "try again"].iter().any(|word| text.to_lowercase().contains(word));
+            let fault = Self::of_status(if is_passing { 529 } else { 400 }, &HeaderMap::new(), &event.to_string());
+            let (_, said) = fault.message.split_once(": ")?;
+            return Some(Self { message: format!("with an error: {said}"), status: None, ..fault });
+        }
         let status = error["code"].as_u64().unwrap_or(match error["type"].as_str().unwrap_or_default() {
             "invalid_request_error" | "request_too_large" => 400,
             "authentication_error" | "permission_error" => 401,
@@ -98,10 +131,12 @@ fn asked_wait(milliseconds: Option<&str>, seconds_or_date: Option<&str>) -> Opti
     number(milliseconds, 0.001).or(number(seconds_or_date, 1.0)).or_else(date).filter(|wait| !wait.is_zero())
 }
 
-pub fn backoff(failures: u32) -> Duration {
-    Duration::from_secs_f64(
-        (FIRST_DELAY * 2_f64.powi(failures as i32)).min(LONGEST_DELAY) * (1.0 - 0.25 * fastrand::f64()),
-    )
+pub fn backoff(failures: u32, is_rate_limit: bool) -> Duration {
+    let jitter = 0.25 * fastrand::f64();
+    Duration::from_secs_f64(match is_rate_limit {
+        true => (FIRST_LIMITED_DELAY * 3_f64.powi(failures as i32)).min(LONGEST_LIMITED_DELAY) * (1.0 + jitter),
+        false => (FIRST_DELAY * 2_f64.powi(failures as i32)).min(LONGEST_DELAY) * (1.0 - jitter),
+    })
 }
 
 #[cfg(test)]
@@ -126,6 +161,12 @@ mod tests {
                 header.into_iter().map(|(name, value)| (name.parse().unwrap(), value.parse().unwrap())).collect();
             assert_eq!(Fault::of_status(status, &headers, body).recourse, expected, "{status} {header:?}");
         }
+    }
+
+    #[test]
+    fn the_usual_retries_outlast_a_limit_by_the_minute() {
+        let retries = crate::designfile::settings::ProviderSettings::default().retries;
+        assert!((0..retries).map(|failures| backoff(failures, true)).sum::<Duration>() > Duration::from_secs(60));
     }
 
     #[test]

@@ -2,6 +2,7 @@
 //! It does not know what is shown in it.
 
 use std::{
+    collections::HashSet,
     env,
     path::{Path, PathBuf},
     process::Stdio,
@@ -39,7 +40,7 @@ const PLACES: [&str; 7] = [
     r"C:\Program Files\Google\Chrome\Application\chrome.exe",
     r"C:\Program Files (x86)\Microsoft\Edge\Application\msedge.exe",
 ];
-const FLAGS: [&str; 22] = [
+const FLAGS: [&str; 24] = [
     "--headless",
     "--remote-debugging-port=0",
     "--disable-gpu",
@@ -59,26 +60,34 @@ const FLAGS: [&str; 22] = [
     "--force-color-profile=srgb",
     "--font-render-hinting=none",
     "--lang=en-US",
+    // Otherwise it waits for the system's keychain to be unlocked.
+    "--use-mock-keychain",
+    "--password-store=basic",
     "--force-webrtc-ip-handling-policy=disable_non_proxied_udp",
     "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
     // Loopback is otherwise exempt from a proxy.
     "--proxy-bypass-list=<-loopback>",
 ];
 
-pub fn find() -> Result<Option<PathBuf>> {
+/// The browsers to try, the likeliest first. One that is installed may still not start: on Ubuntu, a Chromium that the
+/// system did not package has no sandbox.
+pub fn find() -> Result<Vec<PathBuf>> {
     let Some(chosen) = env::var_os(SETTING).filter(|value| !value.is_empty()) else {
         let per_user =
             env::var_os("LOCALAPPDATA").map(|folder| Path::new(&folder).join(r"Google\Chrome\Application\chrome.exe"));
-        let usual = PLACES.iter().map(PathBuf::from).chain(per_user).find(|path| path.is_file());
-        return Ok(NAMES.iter().find_map(|name| process::find(name.as_ref())).or(usual));
+        let usual = PLACES.iter().map(PathBuf::from).chain(per_user).filter(|path| path.is_file());
+        let mut seen = HashSet::new();
+        let all = NAMES.iter().filter_map(|name| process::find(name.as_ref())).chain(usual);
+        return Ok(all.filter(|path| seen.insert(path.canonicalize().unwrap_or(path.clone()))).collect());
     };
-    process::find(chosen.as_ref()).map(Some).ok_or_else(|| {
+    process::find(chosen.as_ref()).map(|only| vec![only]).ok_or_else(|| {
         Diagnostic::usage(format!("{SETTING} names {}, which is not there", chosen.display()))
             .hint("set it to Chromium's or Chrome's path, or unset it")
     })
 }
 
 pub struct Chromium {
+    pub program: PathBuf,
     pub connection: Session,
     process: Tethered,
     /// The connection's event loop, and the proxy.
@@ -86,11 +95,22 @@ pub struct Chromium {
 }
 
 impl Chromium {
-    pub async fn start(program: &Path) -> Result<Self> {
-        let failed = |why: String| {
-            Diagnostic::error(Topic::Browser, format!("{} did not start: {why}", program.display()))
-                .hint(format!("set {SETTING} to a working Chromium or Chrome, or pass --no-browser"))
-        };
+    /// The first of them that starts.
+    pub async fn start(programs: &[PathBuf]) -> Result<Self> {
+        let mut failures = Vec::new();
+        for program in programs {
+            match Self::start_one(program).await {
+                Ok(started) => return Ok(started),
+                Err(fault) => failures.push(fault.message),
+            }
+        }
+        Err(Diagnostic::error(Topic::Browser, failures.join("; "))
+            .hint(format!("set {SETTING} to a working Chromium or Chrome, or pass --no-browser")))
+    }
+
+    async fn start_one(program: &Path) -> Result<Self> {
+        let failed =
+            |why: String| Diagnostic::error(Topic::Browser, format!("{} did not start: {why}", program.display()));
         // Interception lets WebSockets out and a policy lets navigation out; a proxy that hangs up stops both.
         let proxy = TcpListener::bind("127.0.0.1:0").await.doing("open a port for", program)?;
         let profile =
@@ -115,13 +135,15 @@ impl Chromium {
             }
             if process.has_ended() || started.elapsed() > START_TIME {
                 let said = std::fs::read_to_string(&log).unwrap_or_default();
-                return Err(failed(said.lines().last().unwrap_or("it opened no debugging port").to_owned()));
+                // A stack trace follows the line that says why.
+                let why = said.lines().find(|line| line.contains("FATAL")).or(said.lines().last());
+                return Err(failed(crate::text::shorten(why.unwrap_or("it opened no debugging port"), 400)));
             }
             tokio::time::sleep(Duration::from_millis(10)).await;
         };
         let (connection, serve) = devtools::connect(&address).await.map_err(failed)?;
         tasks.spawn(serve);
-        Ok(Self { connection, process, tasks })
+        Ok(Self { program: program.to_owned(), connection, process, tasks })
     }
 
     pub fn is_alive(&mut self) -> bool {

@@ -10,7 +10,6 @@ use std::{
 use crate::{
     diagnostic::{Doing, Result},
     engine::{disk, hash::Hash},
-    process::Tool,
 };
 
 const SYSTEM_FONTS: [&str; 6] = [
@@ -26,15 +25,17 @@ const USER_FONTS: [&str; 4] = [".fonts", ".local/share/fonts", ".config/fontconf
 const DEEPEST: usize = 6;
 const END: u64 = 64 << 10;
 
-pub fn identify(program: PathBuf) -> Result<Tool> {
-    let build = build_of(&program).doing("read", &program)?.to_string();
+/// It is not known which of the browsers will start, so they all count.
+pub fn identify(programs: &[PathBuf]) -> Result<Hash> {
+    let builds = programs.iter().map(|program| Ok(build_of(program).doing("read", program)?.to_string()));
+    let builds = builds.collect::<Result<Vec<_>>>()?;
     let own = env::home_dir().into_iter().flat_map(|home| USER_FONTS.map(|folder| home.join(folder)));
     let mut fonts = Vec::new();
     for folder in SYSTEM_FONTS.iter().map(PathBuf::from).chain(own) {
         list_fonts(&folder, DEEPEST, &mut fonts);
     }
     fonts.sort();
-    Ok(Tool { program, version: Hash::of_all([build].iter().chain(&fonts)) })
+    Ok(Hash::of_all(builds.iter().chain(&fonts)))
 }
 
 /// The browser is not started for this. A binary has its build's id at one end. A distribution's script that starts one

@@ -11,4 +11,5 @@ pub mod references;
 pub mod sources;
 pub mod specs;
 pub mod style;
+pub mod typical;
 pub mod views;

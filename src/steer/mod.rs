@@ -10,6 +10,6 @@ pub mod style;
 mod submit;
 pub mod upgrade;
 
-pub use nodes::{accept, cancel, fix, note, redo, review};
+pub use nodes::{accept, after_note, cancel, fix, note, redo, review};
 pub use open::{open_node, open_project};
 pub use submit::submit;

@@ -177,13 +177,19 @@ fn needs_model(project: &Project, to: &str) -> Result<()> {
 /// Adds to a node's note, and returns that file's path in the project.
 pub fn note(workspace: &Arc<Workspace>, id: &NodeId, words: &str) -> Result<String> {
     let (project, task) = open_node(workspace, &Choices::default(), id)?;
+    let _guard = project.assets.ledger.guard()?;
+    let file = after_note(&project, &task, words)?;
+    project.files.write_through_link(&file)?;
+    Ok(file.path.to_string())
+}
+
+/// The node's file of notes, with one more.
+pub fn after_note(project: &Project, task: &Task, words: &str) -> Result<Arc<Content>> {
     if words.trim().is_empty() {
         return Err(Diagnostic::usage("the note is empty").hint("say what should change"));
     }
     let path = inputs::note_path(&project.name_of(&task.with(Part::Main)));
-    let _guard = project.assets.ledger.guard()?;
     let present = project.files.read(&path)?.unwrap_or_else(|| Content::new(&path, ""));
     let longer = format!("{}\n\n{}\n", present.text()?.trim_end(), words.trim());
-    project.files.write_through_link(&Content::new(&path, text::encode_like(longer.trim_start(), &present.bytes)))?;
-    Ok(path)
+    Ok(Content::new(&path, text::encode_like(longer.trim_start(), &present.bytes)))
 }

@@ -1,5 +1,7 @@
 //! Picks a style, and asks for more to pick from.
 
+use std::sync::Arc;
+
 use crate::{
     artifact::{
         path,
@@ -50,7 +52,7 @@ pub fn tokens_node(project: &Project) -> NodeName {
 }
 
 /// Takes a candidate by `<round>/<id>`, by its id in the latest round that has it, or by its number in the list.
-pub fn pick(project: &Project, wanted: &str) -> Result<String> {
+fn find(project: &Project, wanted: &str) -> Result<(String, Arc<Content>)> {
     let all = candidates(project)?;
     let numbered = wanted.parse::<usize>().ok().and_then(|number| all.get(number.checked_sub(1)?));
     let named = all.iter().rfind(|(name, candidate)| {
@@ -61,29 +63,44 @@ pub fn pick(project: &Project, wanted: &str) -> Result<String> {
             .hint("`design build` makes the first candidates")
             .suggest(wanted, all.iter().map(|(name, _)| name)));
     };
-    let _guard = project.assets.ledger.guard()?;
     let file = style::tokens_file(&candidate.tokens.theme(), None);
     dtcg::theme_of(&file)?;
+    Ok((name.clone(), file))
+}
+
+/// The files that a pick writes.
+pub fn after_pick(project: &Project, wanted: &str) -> Result<Vec<Arc<Content>>> {
+    let (name, tokens) = find(project, wanted)?;
+    let choice = Choice { pick: Some(name), ..choice(project)? };
+    Ok(vec![Content::new(path::CHOICE, json::pretty(&choice)), tokens])
+}
+
+pub fn pick(project: &Project, wanted: &str) -> Result<String> {
+    let (name, file) = find(project, wanted)?;
+    let _guard = project.assets.ledger.guard()?;
     let node = tokens_node(project);
     let history = &project.assets.history;
     history.keep(&node, &project.files.read_all(&[Pattern::new(path::TOKENS)])?, Maker::Person, "before a pick")?;
     history.keep(&node, &file_set([file.clone()]), Maker::Person, &format!("picked {name}"))?;
-    let choice = Choice { pick: Some(name.clone()), ..choice(project)? };
-    project.files.write_through_link(&Content::new(path::CHOICE, json::pretty(&choice)))?;
-    project.files.write_through_link(&file)?;
-    Ok(name.clone())
+    after_pick(project, &name)?.iter().try_for_each(|file| project.files.write_through_link(file))?;
+    Ok(name)
 }
 
 /// Adds a round, and returns its id.
 pub fn restyle(project: &Project, hint: &str) -> Result<String> {
     let _guard = project.assets.ledger.guard()?;
+    let (id, file) = after_restyle(project, hint)?;
+    project.files.write_through_link(&file).map(|()| id)
+}
+
+/// The new round's id, and the file that lists it.
+pub fn after_restyle(project: &Project, hint: &str) -> Result<(String, Arc<Content>)> {
     let mut choice = choice(project)?;
     let last = choice.rounds.iter().filter_map(|round| round.id.parse::<u32>().ok()).max().unwrap_or(0);
     let id = (last + 1).to_string();
     let unlike = candidates(project)?.iter().map(|(_, candidate)| describe(candidate)).collect();
     choice.rounds.push(Round { id: id.clone(), hint: hint.trim().to_owned(), unlike });
-    project.files.write_through_link(&Content::new(path::CHOICE, json::pretty(&choice)))?;
-    Ok(id)
+    Ok((id, Content::new(path::CHOICE, json::pretty(&choice))))
 }
 
 fn describe(Candidate { name, tokens, .. }: &Candidate) -> String {

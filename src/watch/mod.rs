@@ -3,6 +3,7 @@
 
 mod edits;
 mod server;
+mod steering;
 
 use std::{
     path::{Path, PathBuf},
@@ -18,6 +19,7 @@ use crate::{
     diagnostic::Result,
     engine::outcome::Listener,
     process,
+    project::Mode,
     workspace::{Targets, Workspace},
 };
 
@@ -43,7 +45,8 @@ pub enum News<'a> {
 
 impl Watch {
     pub async fn start(root: &Path, options: Options, port: Option<u16>, terminal: Listener) -> Result<Self> {
-        let (live, address) = server::start(root, port, options.choices.provider).await?;
+        let steering = options.clone().in_mode(Mode::Build).choices;
+        let (live, address) = server::start(root, port, steering).await?;
         let gallery = live.clone();
         let listener: Listener = Arc::new(move |event| {
             gallery.hear(&event);

@@ -23,16 +23,15 @@ use serde::Deserialize;
 use serde_json::{Value, json};
 use tokio::{net::TcpListener, sync::broadcast};
 
+use super::steering::Steering;
 use crate::{
     build::report::Report,
-    designfile::settings::Provider,
     diagnostic::{Diagnostic, Result},
-    engine::{disk, node::NodeId, outcome::Event, path::is_contained},
+    engine::{disk, outcome::Event, path::is_contained},
     gallery,
     project::Choices,
-    steer::{self, style},
     sync::locked,
-    workspace::{self, PROJECTS, Targets, Workspace},
+    workspace::{self, PROJECTS},
 };
 
 const USUAL_PORT: u16 = 4600;
@@ -49,7 +48,7 @@ const TYPES: [(&str, &str); 5] = [
 pub struct Live {
     root: PathBuf,
     port: u16,
-    provider: Option<Provider>,
+    choices: Choices,
     path_secret: String,
     token: String,
     events: broadcast::Sender<String>,
@@ -57,7 +56,7 @@ pub struct Live {
     state: Mutex<Value>,
 }
 
-pub async fn start(root: &Path, port: Option<u16>, provider: Option<Provider>) -> Result<(Arc<Live>, String)> {
+pub async fn start(root: &Path, port: Option<u16>, choices: Choices) -> Result<(Arc<Live>, String)> {
     let bound = match TcpListener::bind(("127.0.0.1", port.unwrap_or(USUAL_PORT))).await {
         Err(_) if port.is_none() => TcpListener::bind(("127.0.0.1", 0)).await,
         bound => bound,
@@ -75,11 +74,12 @@ pub async fn start(root: &Path, port: Option<u16>, provider: Option<Provider>) -
     let events = broadcast::Sender::new(1024);
     let state = Mutex::new(json!({"type": "build", "building": true}));
     let live =
-        Arc::new(Live { root: root.to_owned(), port, provider, path_secret: secret(), token: secret(), events, state });
+        Arc::new(Live { root: root.to_owned(), port, choices, path_secret: secret(), token: secret(), events, state });
     let routes = Router::new()
         .route("/", get(front_door))
         .route("/events", get(events_of))
         .route("/steer", post(steer_by))
+        .route("/estimate", post(estimate_of))
         .route("/{secret}/{project}/{*path}", get(file))
         .layer(middleware::from_fn_with_state(live.clone(), guard));
     tokio::spawn(axum::serve(listener, routes.with_state(live.clone())).into_future());
@@ -231,37 +231,29 @@ async fn events_of(State(live): State<Arc<Live>>, extract::Query(ticket): extrac
     .into_response()
 }
 
-#[derive(Deserialize)]
-#[serde(tag = "action", rename_all = "lowercase")]
-enum Steering {
-    Pick { project: String, style: String },
-    Restyle { project: String, hint: String },
-    Note { node: String, text: String },
-    Accept { node: String },
-    Redo { node: String },
+impl Live {
+    fn steering(&self, headers: &HeaderMap, body: &[u8]) -> Option<Result<Steering>> {
+        headers.get(TOKEN_HEADER).filter(|token| **token == *self.token)?;
+        Some(serde_json::from_slice(body).map_err(|error| Diagnostic::usage(error.to_string())))
+    }
+}
+
+fn answer(result: Result<impl serde::Serialize>) -> Response {
+    match result {
+        Ok(value) => Json(value).into_response(),
+        Err(fault) => (StatusCode::UNPROCESSABLE_ENTITY, Json(fault)).into_response(),
+    }
 }
 
 async fn steer_by(State(live): State<Arc<Live>>, headers: HeaderMap, body: axum::body::Bytes) -> Response {
-    if headers.get(TOKEN_HEADER).is_none_or(|token| *token != *live.token) {
-        return StatusCode::FORBIDDEN.into_response();
-    }
-    let act = move || {
-        let steering = serde_json::from_slice(&body).map_err(|error| Diagnostic::usage(error.to_string()))?;
-        let workspace = Workspace::open(&live.root)?;
-        let choices = Choices { provider: live.provider, ..Choices::default() };
-        let project = |name: &str| steer::open_project(&workspace, &choices, Some(name));
-        let one = |node: &str| steer::open_node(&workspace, &choices, &NodeId::parse(node)).map(|_| Targets::of(node));
-        match steering {
-            Steering::Pick { project: name, style } => style::pick(&project(&name)?, &style).map(drop),
-            Steering::Restyle { project: name, hint } => style::restyle(&project(&name)?, &hint).map(drop),
-            Steering::Note { node, text } => steer::note(&workspace, &NodeId::parse(&node), &text).map(drop),
-            Steering::Accept { node } => steer::accept(&workspace, &choices, &one(&node)?, false).map(drop),
-            Steering::Redo { node } => steer::redo(&workspace, &choices, &one(&node)?, false).map(drop),
-        }
-    };
-    match tokio::task::spawn_blocking(act).await {
-        Ok(Ok(())) => Json(json!({})).into_response(),
-        Ok(Err(fault)) => (StatusCode::UNPROCESSABLE_ENTITY, Json(fault)).into_response(),
+    let Some(steering) = live.steering(&headers, &body) else { return StatusCode::FORBIDDEN.into_response() };
+    match tokio::task::spawn_blocking(move || steering?.act(&live.root, &live.choices)).await {
+        Ok(done) => answer(done.map(|()| json!({}))),
         Err(_) => StatusCode::INTERNAL_SERVER_ERROR.into_response(),
     }
+}
+
+async fn estimate_of(State(live): State<Arc<Live>>, headers: HeaderMap, body: axum::body::Bytes) -> Response {
+    let Some(steering) = live.steering(&headers, &body) else { return StatusCode::FORBIDDEN.into_response() };
+    answer(async { steering?.estimate(&live.root, &live.choices).await }.await)
 }

@@ -8,6 +8,9 @@ use crate::{
     provider::budget::Exhausted,
 };
 
+/// How a report begins the line that says that authors went without their pictures.
+pub const UNSEEN_PICTURES: &str = "showing pictures to authors";
+
 pub enum Asked {
     Answered(Answer),
     Unanswered(Obstacle),
@@ -28,6 +31,8 @@ pub enum Obstacle {
     /// A dry run has found that the request was answered before.
     Stored,
     Budget(Exhausted),
+    /// The request is about pictures, and the model takes none.
+    Blind(String),
     AgentUnknownToDraft,
     OutputsUnknownToDraft,
 }
@@ -43,7 +48,8 @@ impl fmt::Display for Obstacle {
         match self {
             Self::DryRun => Ok(()),
             Self::Stored => f.write_str("its answer is stored, so it costs nothing"),
-            Self::Budget(Exhausted(flag)) => write!(f, "{flag} is reached"),
+            Self::Budget(limit) => limit.fmt(f),
+            Self::Blind(why) => write!(f, "the model takes no pictures: {why}"),
             Self::AgentUnknownToDraft => f.write_str("a draft knows only the built-in agents: choose a --provider"),
             Self::OutputsUnknownToDraft => {
                 f.write_str("a draft does not know how to write this rule's outputs: choose a --provider")

@@ -15,7 +15,7 @@ use crate::{
         store::{self, Store},
         store_paths::ProjectPaths,
     },
-    provider::{Reply, Request, Stop, Usage},
+    provider::{Attempt, Reply, Request, Stop, Usage},
 };
 
 #[derive(Clone)]
@@ -63,6 +63,12 @@ pub struct Exchange {
     /// `None` if the answer was never checked.
     #[serde(default)]
     pub findings: Option<Vec<Diagnostic>>,
+    /// What the service calls the request.
+    #[serde(default)]
+    pub request_id: Option<String>,
+    /// Why this attempt gave no answer.
+    #[serde(default)]
+    pub fault: Option<String>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -85,7 +91,8 @@ impl RequestLog {
         self.store.stage_entry(&self.paths.answer(id), reply)?.synced()?.commit()
     }
 
-    pub fn add(&self, heading: Heading, request: &Request, reply: &Reply) -> Result<()> {
+    pub fn add(&self, heading: Heading, request: &Request, attempt: &Attempt) -> Result<()> {
+        let reply = &attempt.reply;
         let exchange = Exchange {
             heading,
             time: history::now(),
@@ -96,6 +103,8 @@ impl RequestLog {
             stop: reply.stop,
             usage: reply.usage,
             findings: None,
+            request_id: attempt.request_id.clone(),
+            fault: attempt.fault.clone(),
         };
         disk::append(&self.paths.request_log(), &LogLine::Exchange(Box::new(exchange)))
     }

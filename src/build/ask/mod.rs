@@ -2,16 +2,19 @@
 
 mod asked;
 pub mod log;
+mod names;
 pub mod outbox;
 pub mod prompt;
+mod room;
 mod send;
 
 use std::{collections::BTreeSet, sync::Arc};
 
-pub use asked::{Answer, Asked, Obstacle};
+pub use asked::{Answer, Asked, Obstacle, UNSEEN_PICTURES};
 use log::{Heading, RequestKind, RequestLog};
 use outbox::Submission;
 use prompt::{Job, Repair, Revision};
+use room::Room;
 use send::Sender;
 
 use super::{run::Run, subject};
@@ -19,7 +22,7 @@ use crate::{
     check::{self, Origin},
     diagnostic::{Diagnostic, Findings, Topic, tidy},
     edits::Edit,
-    engine::{content::FileSet, hash::Hash, record::Maker, size, source::Read},
+    engine::{content::FileSet, hash::Hash, path::stem, record::Maker, size, source::Read},
     project::{Mode, Project},
     provider::{Reply, Stop},
     text,
@@ -36,13 +39,16 @@ pub async fn ask(run: &Arc<Run>, task: &Task, job: &Job, submission: Option<&Sub
     let model = project.model(of_rule, &job.instructions.agent).map_err(|fault| run.abort(fault))?;
     let by = maker(project, model.as_deref());
     let settings = project.provider_settings();
+    let of_rule = project.rule(task).max_tokens.filter(|_| job.is_gated);
+    let mut room =
+        Room::new(project, of_rule, stem(&job.instructions.agent.file), model.as_deref().unwrap_or_default());
     let mut repair: Option<Repair> = None;
     loop {
         let mut request = job.request(repair.as_ref());
         request.model = model.clone().unwrap_or_default();
         request.effort = request.effort.or(settings.effort.clone());
-        let id =
-            Hash::of_all([request.digest().as_ref(), format!("{by} {} {}", job.nonce, settings.max_tokens).as_bytes()]);
+        request.room = room.tokens;
+        let id = Hash::of_all([request.digest().as_ref(), format!("{by} {} {}", job.nonce, room.name()).as_bytes()]);
         let stored = log.reply(id);
         let is_new = stored.is_none();
         let reply = match stored {
@@ -52,6 +58,14 @@ pub async fn ask(run: &Arc<Run>, task: &Task, job: &Job, submission: Option<&Sub
                 Err(asked) => return Ok(asked),
             },
         };
+        // The answer that was cut off is stored too, so a build that cannot afford the longer one does not buy it twice.
+        if let (Stop::Length, Some(wider)) = (reply.stop, room.widened()) {
+            if is_new {
+                log.add_verdict(id, unfinished(&reply).as_slice())?;
+            }
+            room = wider;
+            continue;
+        }
         let (files, findings) = judge(run, task, job, &reply, repair.as_ref()).await?;
         if is_new {
             log.add_verdict(id, &findings)?;
@@ -128,6 +142,7 @@ async fn judge(
     };
     let mut findings = check::waiver::added(&job.present, &files);
     findings.extend(files.values().filter_map(|file| size::check(&file.path, file.bytes.len() as u64).err()));
+    findings.extend(names::new_devices(&job.present, &files));
     // A draft does not revise: the person's edits are merged with it afterwards.
     if let Some(revision) = job.revision.as_ref().filter(|_| !run.project.is_drafting()) {
         let lost = revision.present.dropped_by(&files).into_iter();
@@ -160,10 +175,10 @@ fn unfinished(reply: &Reply) -> Option<Diagnostic> {
     let fault = |message: &str| Diagnostic::error(Topic::Answer, message);
     Some(match reply.stop {
         Stop::Done => return None,
-        Stop::Length => fault("the answer was cut off at the length limit, twice")
-            .hint("raise `max_tokens` for the provider in the Designfile, or ask for less in a note"),
+        Stop::Length => fault("the answer was cut off at the length limit")
+            .hint("raise `max_tokens` for the rule or the provider in the Designfile, as far as the model allows, or ask for less in a note"),
         Stop::Refusal => {
-            fault(format!("the model refused to answer. {}", text::shorten(reply.text.trim(), 200)).trim())
+            fault(format!("the model refused to answer. {}", text::shorten(reply.text.trim(), 400)).trim())
                 .hint("reword the brief or the note, or try another model")
         }
         Stop::ContextFull => fault("the request does not fit the model's context window")

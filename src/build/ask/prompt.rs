@@ -19,7 +19,7 @@ use crate::{
     },
     json::{self, items},
     project::inputs::{NOTE, SCHEMA},
-    provider::{Image, Request, client, envelope},
+    provider::{Image, Request, drop_null_options, envelope},
     render::{photo, template},
     stages::references,
     text,
@@ -202,8 +202,8 @@ impl Job {
             body,
             images,
             schema,
-            model: String::new(),
             effort: self.instructions.agent.effort.clone(),
+            ..Request::default()
         }
     }
 
@@ -252,7 +252,7 @@ impl Job {
                     return Err(fault(format!("the id {} is used twice", value["id"])));
                 }
                 let mut value = value.clone();
-                client::drop_null_options(&mut value, &validator.schema().asked, &validator.schema().asked);
+                drop_null_options(&mut value, &validator.schema().asked, &validator.schema().asked);
                 files.push(Content::new(&path, json::pretty(&value)));
             }
         }

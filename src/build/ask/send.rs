@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{
-    asked::{Asked, Obstacle},
+    asked::{Asked, Obstacle, UNSEEN_PICTURES},
     log::{Heading, RequestLog},
     outbox::{self, Submission},
     prompt::Job,
@@ -19,7 +19,7 @@ use crate::{
         source::{Halt, Read},
     },
     project::Mode,
-    provider::{Reply, Request, client::Failure, envelope},
+    provider::{Attempt, Failure, Reply, Request, envelope},
     workspace::Task,
 };
 
@@ -49,7 +49,8 @@ impl Sender<'_> {
             return Ok(Err(Asked::Unanswered(Obstacle::AgentUnknownToDraft)));
         }
         if project.mode == Mode::DryRun {
-            let estimate = Estimate::of(project, self.id(), &request, self.job.revision.is_some());
+            let present = self.job.revision.as_ref().map(|revision| &revision.present.files);
+            let estimate = Estimate::of(project, self.id(), self.agent(), &request, present);
             self.run.byproducts().estimates.push(estimate);
             return Ok(Err(Asked::Unanswered(Obstacle::DryRun)));
         }
@@ -57,7 +58,9 @@ impl Sender<'_> {
             return Err(Halt::Stopped);
         }
         let text = match project.provider {
-            Provider::Anthropic | Provider::Openai => return self.ask_service(heading, request).await,
+            Provider::Anthropic | Provider::Openai | Provider::Command => {
+                return self.ask_service(heading, request).await;
+            }
             Provider::Draft => match self.draft() {
                 Ok(text) => text,
                 Err(obstacle) => return Ok(Err(Asked::Unanswered(obstacle))),
@@ -70,9 +73,9 @@ impl Sender<'_> {
                 }
             },
         };
-        let reply = Reply { text, ..Reply::default() };
-        self.log.add(heading, &request, &reply)?;
-        Ok(Ok(reply))
+        let attempt = Attempt { reply: Reply { text, ..Reply::default() }, ..Attempt::default() };
+        self.log.add(heading, &request, &attempt)?;
+        Ok(Ok(attempt.reply))
     }
 
     fn draft(&self) -> Result<String, Obstacle> {
@@ -90,16 +93,34 @@ impl Sender<'_> {
         Ok(answer + &envelope::write(&files))
     }
 
-    async fn ask_service(&self, heading: Heading, request: Request) -> Delivery {
+    async fn ask_service(&self, heading: Heading, mut request: Request) -> Delivery {
         let run = self.run;
         run.context.debounce().await;
+        let mut sent = self.post(heading.clone(), request.clone()).await?;
+        // Pictures only help an author. They are all that a reviewer has.
+        if let Err(Failure::Blind(why)) = &sent
+            && self.job.is_gated
+        {
+            run.byproducts().unchecked.insert(format!("{UNSEEN_PICTURES} (the model takes none: {why})"));
+            request.images.clear();
+            request.body.insert_str(0, "No picture could be attached to this request. Work from its words alone.\n\n");
+            sent = self.post(heading, request).await?;
+        }
+        match sent {
+            Ok(reply) => Ok(Ok(reply)),
+            Err(Failure::Exhausted(limit)) => Ok(Err(Asked::Unanswered(Obstacle::Budget(limit)))),
+            Err(Failure::Blind(why)) => Ok(Err(Asked::Unanswered(Obstacle::Blind(why)))),
+            Err(Failure::Failed(fault)) => Ok(Err(Asked::Failed(vec![fault]))),
+            Err(Failure::Fatal(fault)) => Err(run.abort(fault)),
+        }
+    }
+
+    async fn post(&self, heading: Heading, request: Request) -> Read<Result<Reply, Failure>> {
+        let run = self.run;
         if run.is_stopped() {
             return Err(Halt::Stopped);
         }
-        let client = run
-            .context
-            .client(run.project.provider, run.project.provider_settings())
-            .map_err(|fault| run.abort(fault))?;
+        let client = run.context.client(&run.project).map_err(|fault| run.abort(fault))?;
         run.context.emit(Event::Started(&self.id()));
         let key = heading.id;
         let priority = run.priority(self.task);
@@ -107,21 +128,19 @@ impl Sender<'_> {
         let log = self.log.clone();
         // This may outlive the build, so it keeps the reply itself.
         let send = async move {
-            let sent = client.send(&request, priority, &context.budget).await;
+            let record = |attempt: &Attempt| {
+                let kept = if attempt.fault.is_none() { log.keep_reply(key, &attempt.reply) } else { Ok(()) };
+                if let Err(fault) = kept.and_then(|()| log.add(heading.clone(), &request, attempt)) {
+                    context.abort(fault);
+                }
+            };
+            let sent = client.send(&request, priority, &context.budget, &record).await;
             if let Err(Failure::Fatal(fault)) = &sent {
                 context.abort(fault.clone());
             }
-            let reply = sent?;
-            log.keep_reply(key, &reply).map_err(Failure::Fatal)?;
-            log.add(heading, &request, &reply).map_err(Failure::Fatal)?;
-            Ok(reply)
+            sent
         };
         let answered = run.context.in_flight.join_or_send(&self.id(), key, send);
-        match run.stop.run_until_cancelled(answered.wait()).await.ok_or(Halt::Stopped)?.clone() {
-            Ok(reply) => Ok(Ok(reply)),
-            Err(Failure::Exhausted(limit)) => Ok(Err(Asked::Unanswered(Obstacle::Budget(limit)))),
-            Err(Failure::Failed(fault)) => Ok(Err(Asked::Failed(vec![fault]))),
-            Err(Failure::Fatal(fault)) => Err(run.abort(fault)),
-        }
+        Ok(run.stop.run_until_cancelled(answered.wait()).await.ok_or(Halt::Stopped)?.clone())
     }
 }

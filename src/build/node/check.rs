@@ -73,7 +73,7 @@ fn settings(run: &Run, task: &Task) -> String {
     let checks = run.project.rule(task).checks.iter();
     let checks: Vec<_> = checks.map(|check| (&check.name, &check.command, &check.inputs, program(check))).collect();
     if task.part == Part::Browser {
-        let browser = tools.browser.as_ref().map(|browser| browser.tool.version);
+        let browser = tools.browser.as_ref().map(|browser| browser.version);
         return format!("{:?}", (edition, checks, &tools.viewports, tools.tolerances, browser));
     }
     let mut schemas = Vec::new();

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use crate::{
     artifact::review::{Gravity, Review},
     build::{
-        ask::{self, Asked, outbox::Submission, prompt::Job},
+        ask::{self, Asked, Obstacle, outbox::Submission, prompt::Job},
         run::Run,
         subject,
     },
@@ -61,6 +61,11 @@ pub async fn conduct(
     let waiting = Outcome { held_by: Some(project.id(&own)), ..Outcome::new(Status::Waiting) };
     let outcome = match ask::ask(run, task, &job, submission).await? {
         Asked::Requested => waiting,
+        Asked::Unanswered(obstacle @ Obstacle::Blind(_)) => {
+            run.byproducts().unchecked.insert(format!("visual review ({obstacle})"));
+            project.pending.clear(&standing.node)?;
+            Outcome::new(Status::Skipped).because(obstacle.to_string())
+        }
         Asked::Unanswered(obstacle) => {
             Outcome { over_budget: obstacle.is_budget(), ..waiting }.because(obstacle.to_string())
         }

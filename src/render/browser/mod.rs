@@ -4,18 +4,21 @@ mod errands;
 mod scene;
 mod tab;
 
-use std::sync::Mutex;
+use std::{path::PathBuf, sync::Mutex};
 
 pub use scene::{Errand, Failed, Measured, Observed, Scene};
 use serde_json::json;
 use tab::{SHOW_TIME, STEP_TIME, Tab, Trouble};
 use tokio::time::timeout;
 
-use super::chromium::Chromium;
-pub use super::chromium::{SETTING, find};
+pub use super::chromium::SETTING;
+use super::{
+    chromium::{self, Chromium},
+    installation,
+};
 use crate::{
     diagnostic::{Diagnostic, Result, Severity, TIMED_OUT, Topic},
-    process::Tool,
+    engine::hash::Hash,
     sync::locked,
 };
 
@@ -23,15 +26,23 @@ use crate::{
 const USES: u32 = 60;
 
 pub struct Browser {
-    pub tool: Tool,
+    /// What tells this installation from others. Results that it made are keyed on that.
+    pub version: Hash,
+    programs: Vec<PathBuf>,
     /// With the number of times that it has been started.
     running: tokio::sync::Mutex<(Option<Chromium>, u32)>,
     idle: Mutex<Vec<Tab>>,
 }
 
 impl Browser {
-    pub fn new(tool: Tool) -> Self {
-        Self { tool, running: tokio::sync::Mutex::default(), idle: Mutex::default() }
+    /// `None` if the machine has none. It is not started yet.
+    pub fn find() -> Result<Option<Self>> {
+        let programs = chromium::find()?;
+        if programs.is_empty() {
+            return Ok(None);
+        }
+        let version = installation::identify(&programs)?;
+        Ok(Some(Self { version, programs, running: tokio::sync::Mutex::default(), idle: Mutex::default() }))
     }
 
     /// An error means that the browser failed; whatever the subject does wrong is a finding.
@@ -58,7 +69,7 @@ impl Browser {
                     "mend the code that throws as the file loads",
                 ),
                 Trouble::Lost(why) if !self.running.lock().await.0.as_mut().is_some_and(Chromium::is_alive) => {
-                    return Err(self.failed(why));
+                    return Err(Self::failed(why));
                 }
                 _ => (
                     Topic::Network,
@@ -83,8 +94,8 @@ impl Browser {
         unreachable!("the last try returns")
     }
 
-    fn failed(&self, why: &str) -> Diagnostic {
-        Diagnostic::error(Topic::Browser, format!("{} stopped working: {why}", self.tool.program.display()))
+    fn failed(why: &str) -> Diagnostic {
+        Diagnostic::error(Topic::Browser, format!("the browser stopped working: {why}"))
             .hint("build again, or pass --no-browser")
     }
 
@@ -92,7 +103,7 @@ impl Browser {
         let mut running = self.running.lock().await;
         for is_last_try in [false, true] {
             if !running.0.as_mut().is_some_and(Chromium::is_alive) {
-                *running = (Some(Chromium::start(&self.tool.program).await?), running.1 + 1);
+                *running = (Some(Chromium::start(&self.programs).await?), running.1 + 1);
             }
             let (Some(chromium), launch) = &*running else { continue };
             let warm = std::iter::from_fn(|| locked(&self.idle).pop()).find(|tab| tab.launch == *launch);
@@ -101,11 +112,11 @@ impl Browser {
             }
             match timeout(STEP_TIME, Tab::open(chromium, *launch)).await.unwrap_or(Err(Trouble::Hang)) {
                 Ok(tab) => return Ok(tab),
-                Err(Trouble::Lost(why) | Trouble::Thrown(why)) if is_last_try => return Err(self.failed(&why)),
+                Err(Trouble::Lost(why) | Trouble::Thrown(why)) if is_last_try => return Err(Self::failed(&why)),
                 Err(_) => running.0 = None,
             }
         }
-        Err(self.failed("it opens no tab"))
+        Err(Self::failed("it opens no tab"))
     }
 
     async fn release(&self, tab: Tab, is_sound: bool) {
@@ -118,9 +129,10 @@ impl Browser {
         }
     }
 
-    /// Starts the browser and opens a tab, to see that it can be done.
-    pub async fn try_out(&self) -> Result<()> {
-        self.tab().await.map(drop)
+    /// Starts the browser and opens a tab, to see that it can be done. Returns the program that did it.
+    pub async fn try_out(&self) -> Result<PathBuf> {
+        self.tab().await?;
+        Ok(self.running.lock().await.0.as_ref().map(|chromium| chromium.program.clone()).unwrap_or_default())
     }
 
     /// Ends the browser now. It starts again if it is needed.
