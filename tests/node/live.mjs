@@ -1,7 +1,7 @@
 // The gallery under `watch`: a saved colour shows by itself, steering works, and a generated page cannot steer.
 
 import assert from "node:assert/strict";
-import { readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { eachView, inBrowser, prototypeOf, violations } from "./browser.mjs";
 
 const [address, project] = process.argv.slice(2);
@@ -34,6 +34,14 @@ await inBrowser(async (page, errors) => {
   await page.getByRole("button", { name: "Note" }).click();
   await page.keyboard.type("Make it louder");
   await page.keyboard.press("Enter");
+  // Nothing is saved, and so nothing is spent, until the estimate has been agreed to.
+  const offer = page.getByRole("alertdialog", { name: "What this will cost" });
+  assert.match(await offer.innerText(), /This makes 1 request, about \$0\.\d\d\./);
+  assert.deepEqual(await violations(page), []);
+  await offer.getByRole("button", { name: "Cancel" }).click();
+  assert.ok(!existsSync(`${project}/notes/page/stock.md`));
+  await page.getByRole("button", { name: "Save note" }).click();
+  await offer.getByRole("button", { name: "Go ahead" }).click();
   await page.locator("blockquote", { hasText: "Make it louder" }).waitFor();
   assert.deepEqual(errors, []);
 
@@ -48,6 +56,8 @@ await inBrowser(async (page, errors) => {
   await page.getByRole("link", { name: "Style", exact: true }).click();
   const second = page.locator(".candidates > li").nth(1);
   await second.getByRole("button", { name: /^Pick/ }).click();
+  await second.getByText("Picked").or(offer).waitFor();
+  if (await offer.isVisible()) await offer.getByRole("button", { name: "Go ahead" }).click();
   await second.getByText("Picked").waitFor();
   const { candidates } = JSON.parse(readFileSync(`${project}/style/1/candidates.json`, "utf8"));
   assert.equal(tokens().color.primary.$value, candidates[1].tokens.color.primary);

@@ -5,14 +5,15 @@ import { Check, MessageSquare, RotateCw } from "lucide-react";
 import { useId, useState, type FormEvent, type ReactNode } from "react";
 import { findingsIn, nodeOf } from "./model";
 import { Findings, Status, withCode } from "./parts";
-import { isLive, steer, useData } from "./store";
+import { useSteering } from "./spending";
+import { isLive, useData, type Steering } from "./store";
 
-export function Act({ request, children }: { request: Record<string, string>; children: ReactNode }): ReactNode {
-  const [fault, setFault] = useState<string>();
+export function Act({ request, children }: { request: Steering; children: ReactNode }): ReactNode {
+  const [steer, shown] = useSteering();
   return (
     <>
-      <button type="button" className="button" onClick={async () => setFault(await steer(request))}>{children}</button>
-      {fault && <p role="alert" className="fault">{fault}</p>}
+      <button type="button" className="button" onClick={() => steer(request)}>{children}</button>
+      {shown}
     </>
   );
 }
@@ -21,30 +22,29 @@ interface AskProps {
   label: string;
   placeholder: string;
   submit: string;
-  request: (text: string) => Record<string, string>;
+  request: (text: string) => Steering;
   command: string;
   onDone?: () => void;
 }
 
 export function Ask({ label, placeholder, submit, request, command, onDone }: AskProps): ReactNode {
   const [text, setText] = useState("");
-  const [fault, setFault] = useState<string>();
+  const [steer, shown] = useSteering(() => {
+    setText("");
+    onDone?.();
+  });
   const id = useId();
   if (!isLive) return <p className="command">{label}: run <code>{command}</code>, or do it here under <code>design watch</code>.</p>;
   const send = async (event: FormEvent): Promise<void> => {
     event.preventDefault();
-    const failed = await steer(request(text));
-    setFault(failed);
-    if (failed) return;
-    setText("");
-    onDone?.();
+    await steer(request(text));
   };
   return (
     <form className="ask" onSubmit={send}>
       <label htmlFor={id}>{label}</label>
       <input id={id} required autoFocus={onDone !== undefined} value={text} placeholder={placeholder} onChange={(event) => setText(event.target.value)} />
       <button className="button primary">{submit}</button>
-      {fault && <p role="alert" className="fault">{fault}</p>}
+      {shown}
     </form>
   );
 }

@@ -47,16 +47,15 @@ export function useData(): Data {
   return useStore((current) => current.data) as Data;
 }
 
-/** Returns what went wrong, if anything did. */
-export async function steer(request: Record<string, string>): Promise<string | undefined> {
-  try {
-    const response = await fetch("/steer", { method: "POST", headers: { "x-design-token": token }, body: JSON.stringify(request) });
-    if (response.ok) return undefined;
-    const { message, hint }: Finding = await response.json();
-    return hint ? `${message}: ${hint}` : message;
-  } catch {
-    return "`design watch` does not answer. Start it again, and open the address that it prints.";
-  }
+export type Steering = Record<string, string>;
+
+/** Throws an error whose message is for a person. */
+export async function post<T>(route: "/steer" | "/estimate", request: Steering): Promise<T> {
+  const response = await fetch(route, { method: "POST", headers: { "x-design-token": token }, body: JSON.stringify(request) }).catch(() => undefined);
+  if (response?.ok) return response.json();
+  const fault: Finding | undefined = await response?.json().catch(() => undefined);
+  if (!fault) throw new Error("`design watch` does not answer. Start it again, and open the address that it prints.");
+  throw new Error(fault.hint ? `${fault.message}: ${fault.hint}` : fault.message);
 }
 
 /** A page opened from disk cannot fetch, so everything arrives as a script. */
