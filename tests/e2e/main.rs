@@ -1,4 +1,6 @@
 //! Tests that run the real binary, by topic. `scripts/test` installs the outside tools that they start.
+//! They need Unix's links and signals; `tests/smoke.rs` runs everywhere.
+#![cfg(unix)]
 
 mod rig;
 
@@ -29,11 +31,14 @@ mod own_files;
 mod own_tokens;
 mod peers;
 mod product;
+mod program;
 mod providers;
 mod repairs;
 mod review;
 mod rules;
+mod services;
 mod stages;
 mod structure;
+mod surroundings;
 mod upgrade;
 mod watch;

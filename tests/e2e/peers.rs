@@ -22,7 +22,7 @@ fn aimock_is_understood_on_both_protocols() {
             command
         });
         let space = space.served_by(provider, &format!("{address}{path}"));
-        space.build("").exits(0).asks(3);
+        space.build("").exits(0).asks(4);
         assert_eq!(
             (space.json("idea.json"), space.read("essay.md")),
             (json!({"title": "Racks"}), "On racks, at length.\n".to_owned())

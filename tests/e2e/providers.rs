@@ -74,9 +74,8 @@ fn a_length_stop_gets_one_more_try_with_twice_the_room() {
         model.script("idea", [Reply::Stopped("max_tokens")]);
         model.script("essay", [Reply::Stopped("max_tokens"), Reply::Stopped("max_tokens")]);
         space.build("").exits(1).has("idea", "built").says("cut off at the length limit");
-        let room = |body: &Value| body.get("max_tokens").unwrap_or(&body["max_completion_tokens"]).as_u64().unwrap();
         assert_eq!(
-            model.take().iter().map(|asked| room(&asked.body)).collect::<Vec<_>>(),
+            model.take().iter().map(|asked| asked.room().unwrap()).collect::<Vec<_>>(),
             [32_000, 64_000, 32_000, 64_000]
         );
         assert!(!space.has("essay.md"));

@@ -5,7 +5,7 @@ mod model;
 mod product;
 mod ran;
 mod space;
-mod vendor;
+pub mod vendor;
 mod watching;
 
 pub use child::{Child, http, is_running, node, repository, tool, wait_until};

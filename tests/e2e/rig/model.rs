@@ -29,6 +29,12 @@ pub enum Reply {
     Silence,
     /// The usual answer, once the sender has been dropped.
     After(Receiver<()>),
+    /// These very bytes, from the status on.
+    Raw(String),
+    /// The usual answer, and then the connection stays open.
+    Lingering,
+    /// These bytes from the status on, and then those again and again.
+    Endless(String, String),
 }
 
 #[derive(Clone)]
@@ -37,7 +43,37 @@ pub struct Asked {
     pub body: Value,
     /// The words of the user's message.
     pub text: String,
+    /// The request's line, and then its headers.
+    pub head: Vec<String>,
 }
+
+impl Asked {
+    pub fn header(&self, name: &str) -> Option<&str> {
+        self.head.iter().find_map(|line| line.strip_prefix(name)?.strip_prefix(": "))
+    }
+
+    pub fn schema(&self) -> Option<&Value> {
+        self.body["output_config"]["format"].get("schema").or(self.body["response_format"]["json_schema"].get("schema"))
+    }
+
+    pub fn room(&self) -> Option<u64> {
+        self.body.get("max_tokens").or(self.body.get("max_completion_tokens"))?.as_u64()
+    }
+
+    pub fn pictures(&self) -> usize {
+        let blocks = self.body["messages"].as_array().unwrap().last().unwrap()["content"].as_array();
+        blocks.map_or(0, |blocks| blocks.iter().filter(|block| block["type"] != "text").count())
+    }
+
+    /// At 2.5 bytes to the token, and 1,500 tokens to a picture.
+    pub fn tokens(&self) -> u64 {
+        let told = self.body["system"][0]["text"].as_str().or(self.body["messages"][0]["content"].as_str());
+        ((told.unwrap_or_default().len() + self.text.len()) as f64 / 2.5) as u64 + 1500 * self.pictures() as u64
+    }
+}
+
+/// A server's own way with a request and its usual answer, where it has one.
+type Habit = Box<dyn FnMut(&Asked, &str) -> Option<Reply> + Send>;
 
 #[derive(Default)]
 pub struct State {
@@ -45,6 +81,7 @@ pub struct State {
     /// Whether a fresh answer is worded the same every time.
     pub is_steady: bool,
     pub hang_ups: usize,
+    habit: Option<Habit>,
     takes: usize,
     answers: Answers,
     asked: Vec<Asked>,
@@ -102,6 +139,10 @@ impl Model {
 
     pub fn script(&self, node: &str, replies: impl IntoIterator<Item = Reply>) {
         self.state().script.entry(node.to_owned()).or_default().extend(replies);
+    }
+
+    pub fn habit(&self, habit: impl FnMut(&Asked, &str) -> Option<Reply> + Send + 'static) {
+        self.state().habit = Some(Box::new(habit));
     }
 
     pub fn say(&self, node: &str, text: impl Into<String>) {
@@ -162,25 +203,29 @@ impl State {
     }
 }
 
+/// A header's name only.
+fn in_lower_case(line: String) -> String {
+    line.split_once(": ").map_or(line.clone(), |(name, value)| format!("{}: {value}", name.to_lowercase()))
+}
+
 fn serve(mut socket: TcpStream, state: &Mutex<State>) -> Option<()> {
     let mut reader = BufReader::new(socket.try_clone().ok()?);
-    let head: Vec<String> = reader.by_ref().lines().map_while(Result::ok).take_while(|line| !line.is_empty()).collect();
+    let head: Vec<String> =
+        reader.by_ref().lines().map_while(Result::ok).take_while(|line| !line.is_empty()).map(in_lower_case).collect();
     let header = |name: &str| head.iter().find_map(|line| line.strip_prefix(name)?.strip_prefix(": "));
     let mut bytes = vec![0; header("content-length")?.parse().ok()?];
     reader.read_exact(&mut bytes).ok()?;
-    let (body, is_anthropic) =
-        (serde_json::from_slice::<Value>(&bytes).ok()?, head[0].starts_with("POST /v1/messages "));
+    let route = head[0].split([' ', '?']).nth(1)?;
+    let (body, is_anthropic) = (serde_json::from_slice::<Value>(&bytes).ok()?, route == "/v1/messages");
     let content = &body["messages"].as_array()?.last()?["content"];
-    let text = content.as_str().or_else(|| content.as_array()?.last()?["text"].as_str())?.to_owned();
-    let key = if is_anthropic {
-        header("x-api-key")
-    } else {
-        header("authorization").and_then(|value| value.strip_prefix("Bearer "))
-    };
+    let text = content
+        .as_str()
+        .or_else(|| content.as_array()?.iter().rev().find_map(|block| block["text"].as_str()))?
+        .to_owned();
+    let bearer = header("authorization").and_then(|value| value.strip_prefix("Bearer "));
+    let key = header("x-api-key").filter(|_| is_anthropic).or(bearer);
     let refusal = match vendor::objection(is_anthropic, &body) {
-        _ if !is_anthropic && !head[0].starts_with("POST /v1/chat/completions ") => {
-            Some((404, "no such route".to_owned()))
-        }
+        _ if !is_anthropic && route != "/v1/chat/completions" => Some((404, "no such route".to_owned())),
         _ if key != Some(KEY) => Some((401, format!("Incorrect API key provided: {}", key.unwrap_or_default()))),
         _ if is_anthropic && header("anthropic-version").is_none() => Some((400, "no anthropic-version".to_owned())),
         objection => objection.map(|objection| (400, objection)),
@@ -188,14 +233,20 @@ fn serve(mut socket: TcpStream, state: &Mutex<State>) -> Option<()> {
     let (reply, usual, latency) = {
         let (mut state, node) = (state.lock().unwrap(), node_in(&text).to_owned());
         let scripted = state.script.get_mut(&node).and_then(VecDeque::pop_front);
-        state.asked.push(Asked { node, body, text: text.clone() });
+        let (asked, usual) = (Asked { node, body, text: text.clone(), head: head.clone() }, state.usual(&text));
         let refusal = refusal.map(|(status, message)| Reply::Status(status, message));
-        (refusal.or(scripted).unwrap_or(Reply::Usual), state.usual(&text), state.latency)
+        let reply = refusal.or(scripted).or_else(|| state.habit.as_mut()?(&asked, &usual));
+        state.asked.push(asked);
+        (reply.unwrap_or(Reply::Usual), usual, state.latency)
     };
     std::thread::sleep(latency);
     let events = |text: &str, stop| vendor::stream(is_anthropic, text, stop);
     let unfinished = || events(&usual, "").iter().rev().skip(3).rev().cloned().collect::<String>();
-    let stream = |events: String| format!("200 OK\r\ncontent-type: text/event-stream\r\n\r\n{events}");
+    let stream = |events: String| format!("{}{events}", vendor::STREAM);
+    let mut send = |response: String| {
+        let headers = "\r\nconnection: close\r\nrequest-id: req_loopback\r\n";
+        socket.write_all(format!("HTTP/1.1 {}", response.replacen("\r\n", headers, 1)).as_bytes()).ok()
+    };
     let response = match reply {
         Reply::Usual => stream(events(&usual, "end_turn").concat()),
         Reply::After(release) => stream(events(&release.recv().map_or(usual, |()| String::new()), "end_turn").concat()),
@@ -212,11 +263,23 @@ fn serve(mut socket: TcpStream, state: &Mutex<State>) -> Option<()> {
                 json!({"error": {"message": message}})
             )
         }
+        Reply::Raw(response) => response,
+        Reply::Lingering => {
+            send(stream(events(&usual, "end_turn").concat().replace("data: [DONE]\n\n", "")));
+            return reader.read(&mut [0]).ok().map(drop);
+        }
+        Reply::Endless(opening, repeated) => {
+            send(opening);
+            while socket.write_all(repeated.as_bytes()).is_ok() {
+                std::thread::sleep(Duration::from_millis(2));
+            }
+            return None;
+        }
         Reply::Silence => {
             let _ = reader.read(&mut [0]);
             state.lock().unwrap().hang_ups += 1;
             String::new()
         }
     };
-    socket.write_all(format!("HTTP/1.1 {}", response.replacen("\r\n", "\r\nconnection: close\r\n", 1)).as_bytes()).ok()
+    send(response)
 }

@@ -2,6 +2,9 @@
 
 use serde_json::{Value, json};
 
+pub const STREAM: &str = "200 OK\r\ncontent-type: text/event-stream\r\n\r\n";
+pub const JSON: &str = "200 OK\r\ncontent-type: application/json\r\n\r\n";
+
 pub fn objection(is_anthropic: bool, body: &Value) -> Option<String> {
     let rule = |is_broken: bool, what: &str| is_broken.then(|| what.to_owned());
     let prefilled = body["messages"].as_array()?.last()?["role"] != "user";
@@ -16,6 +19,7 @@ pub fn objection(is_anthropic: bool, body: &Value) -> Option<String> {
     refused
         .map(|key| format!("`{key}` is not supported"))
         .or(rule(!body["max_tokens"].is_u64(), "max_tokens is required"))
+        .or(rule(body["max_tokens"].as_u64() > Some(128_000), "max_tokens is more than the model allows"))
         .or(rule(prefilled, "a prefilled answer"))
         .or(rule(body.to_string().matches("\"cache_control\":").count() > 4, "more than four cached blocks"))
         .or_else(|| body["output_config"]["format"].get("schema").and_then(|schema| schema_objection(schema, true)))
@@ -40,6 +44,9 @@ fn schema_objection(root: &Value, is_anthropic: bool) -> Option<String> {
         if let Some(key) = REFUSED.iter().find(|key| schema.get(key).is_some()) {
             return Some(format!("`{key}` in a schema"));
         }
+        if is_anthropic && schema["type"].is_array() && schema["enum"].is_array() {
+            return Some("an enum with a list of types".to_owned());
+        }
         if let Some(properties) = schema["properties"].as_object() {
             if schema["additionalProperties"] != false || depth > 10 {
                 return Some("an open or too deep object in a schema".to_owned());
@@ -59,10 +66,15 @@ fn schema_objection(root: &Value, is_anthropic: bool) -> Option<String> {
 
 /// The events of an answer; the last three end it. `stop` is in Anthropic's words.
 pub fn stream(is_anthropic: bool, text: &str, stop: &str) -> Vec<String> {
+    billed(is_anthropic, text, stop, [1000, 500, 200])
+}
+
+/// The same, with these tokens of input, of input read from the cache, and of output.
+pub fn billed(is_anthropic: bool, text: &str, stop: &str, [input, cached, output]: [u64; 3]) -> Vec<String> {
     let letters: Vec<char> = text.chars().collect();
     let pieces = letters.chunks(letters.len() / 3 + 1).map(String::from_iter);
     if is_anthropic {
-        let usage = json!({"input_tokens": 1000, "cache_read_input_tokens": 500, "output_tokens": 1});
+        let usage = json!({"input_tokens": input, "cache_read_input_tokens": cached, "output_tokens": 1});
         let opening = [
             json!({"type": "message_start", "message": {"usage": usage}}),
             json!({"type": "content_block_start", "index": 0, "content_block": {"type": "thinking", "thinking": ""}}),
@@ -76,7 +88,7 @@ pub fn stream(is_anthropic: bool, text: &str, stop: &str) -> Vec<String> {
         );
         let closing = [
             json!({"type": "content_block_stop", "index": 1}),
-            json!({"type": "message_delta", "delta": {"stop_reason": stop}, "usage": {"output_tokens": 200}}),
+            json!({"type": "message_delta", "delta": {"stop_reason": stop}, "usage": {"output_tokens": output}}),
             json!({"type": "message_stop"}),
         ];
         let events = opening.into_iter().chain(deltas).chain(closing);
@@ -87,8 +99,7 @@ pub fn stream(is_anthropic: bool, text: &str, stop: &str) -> Vec<String> {
         "refusal" => "content_filter",
         _ => "stop",
     };
-    let usage =
-        json!({"prompt_tokens": 1500, "prompt_tokens_details": {"cached_tokens": 500}, "completion_tokens": 200});
+    let usage = json!({"prompt_tokens": input + cached, "prompt_tokens_details": {"cached_tokens": cached}, "completion_tokens": output});
     let chunks = pieces.map(|text| json!({"choices": [{"delta": {"content": text}}]}));
     let closing =
         [json!({"choices": [{"delta": {}, "finish_reason": reason}]}), json!({"choices": [], "usage": usage})];
