@@ -50,6 +50,11 @@ const STAGES: [(&str, Drafter); 16] = [
 /// In the first edition, an agent with one of these names is the user's own.
 const SINCE_THE_SECOND: [&str; 6] = ["digest", "roles", "story", "sample", "kit", "journey"];
 
+/// How many screens a brief names.
+pub fn count_screens(brief: &str) -> usize {
+    screens::find(&outline::parse(brief)).0.len()
+}
+
 pub fn knows(agent: &str, edition: Edition) -> bool {
     STAGES.iter().any(|(name, _)| *name == agent) && (edition > Edition::FIRST || !SINCE_THE_SECOND.contains(&agent))
 }
