@@ -13,6 +13,7 @@ mod draft;
 mod edits;
 mod engine;
 mod export;
+mod figma;
 mod frontmatter;
 mod gallery;
 mod json;

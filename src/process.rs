@@ -17,7 +17,7 @@ use crate::{
     sync::locked,
 };
 
-pub const KEY_VARIABLES: [&str; 3] = ["ANTHROPIC_API_KEY", "ANTHROPIC_AUTH_TOKEN", "OPENAI_API_KEY"];
+pub const KEY_VARIABLES: [&str; 4] = ["ANTHROPIC_API_KEY", "ANTHROPIC_AUTH_TOKEN", "OPENAI_API_KEY", "FIGMA_TOKEN"];
 
 /// The process groups that are running, or `None` once the program is ending.
 static GROUPS: Mutex<Option<Vec<u32>>> = Mutex::new(Some(Vec::new()));

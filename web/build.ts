@@ -96,6 +96,32 @@ function types(iconNames: string[]): void {
   writeFileSync("dist/types/lucide-react/index.d.ts", declarations);
 }
 
+interface Statement {
+  version_added: string | boolean | null;
+  version_removed?: string;
+  prefix?: string;
+  alternative_name?: string;
+  flags?: object[];
+}
+
+/** MDN's table for CSS, cut to the first version of each browser that has a feature as it is written. Null is never. */
+function support(): object {
+  const browsers = ["chrome", "edge", "firefox", "safari", "safari_ios", "chrome_android", "firefox_android", "samsunginternet_android", "opera", "ie"];
+  const features: Record<string, (number | null)[]> = {};
+  const first = (said: Statement | Statement[] | undefined): number | null => {
+    const plain = [said ?? []].flat().filter((one) => !(one.prefix || one.alternative_name || one.flags));
+    const versions = plain.map((one) => parseFloat(String(one.version_added).replace("≤", ""))).filter((version) => !Number.isNaN(version));
+    return plain.some((one) => !one.version_removed) && versions.length > 0 ? Math.min(...versions) : null;
+  };
+  const gather = (feature: Record<string, Record<string, unknown>>, key: string): void => {
+    const said = feature["__compat"]?.["support"] as Record<string, Statement | Statement[]> | undefined;
+    if (said) features[key] = browsers.map((browser) => first(said[browser]));
+    for (const [name, inner] of Object.entries(feature)) if (name !== "__compat") gather(inner as never, key ? `${key}.${name}` : name);
+  };
+  gather(JSON.parse(read("@mdn/browser-compat-data/data.json")).css, "");
+  return { browsers, features };
+}
+
 function notices(): string {
   const shipped = [...new Set([...Object.keys(dependencies).filter((name) => name !== "esbuild"), ...bundled, "csstype"])].toSorted();
   const licences = (name: string): string[] => readdirSync(`node_modules/${name}`).filter((file) => /^licen[cs]e/i.test(file));
@@ -123,6 +149,7 @@ cpSync("src/runtime/phrase.ts", "dist/phrase.ts");
 cpSync("node_modules/tailwindcss/theme.css", "dist/tailwind-theme.css");
 cpSync("node_modules/axe-core/axe.min.js", "dist/axe.js");
 cpSync("node_modules/@expo-google-fonts/inter/500Medium/Inter_500Medium.ttf", "dist/diagram.ttf");
+writeFileSync("dist/support.json", JSON.stringify(support()));
 writeFileSync("dist/icons.json", JSON.stringify(drawn));
 writeFileSync("dist/manifest.json", JSON.stringify({ react: Object.keys(react), libraries, fonts: fonts(), versions: dependencies }));
 writeFileSync("dist/NOTICES.md", notices());

@@ -96,7 +96,7 @@ impl Forecast<'_> {
             other => other.path().to_owned(),
         };
         let file = pattern::fill(listing.path(), "any").replace('*', "any");
-        let (writer, _) = self.project.workspace.graph.writers(&file).next()?;
+        let (writer, _) = self.project.writers(&file).next()?;
         let parents = self.fresh.get(self.project.rules()[writer].name.as_str()).filter(|all| !all.is_empty())?;
         Some((parents, (typical::items(&place, self.screens)? * parents.len() as f64).round() as usize))
     }

@@ -69,7 +69,7 @@ pub fn check(subject: &Subject<'_>) -> Read<Findings> {
 }
 
 /// Each whole class with its line, and a finding for each that is put together at run time.
-fn used_classes(parsed: &Parsed<'_>) -> (Vec<(String, u32)>, Findings) {
+pub fn used_classes(parsed: &Parsed<'_>) -> (Vec<(String, u32)>, Findings) {
     let mut used = Vec::new();
     let mut findings = Vec::new();
     let attributes = parsed.semantic.nodes().iter().filter_map(|node| node.kind().as_jsx_attribute());

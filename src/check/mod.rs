@@ -5,10 +5,12 @@ pub mod browser;
 mod classes;
 mod colors;
 mod command;
+mod compat;
 pub mod compiler;
 mod contrast;
 mod controls;
 mod data;
+mod figma;
 mod hierarchy;
 mod journey;
 mod kit;
@@ -66,7 +68,7 @@ const fn in_browser(name: &'static str, run: fn(&Subject<'_>) -> Read<Examined>,
     BuiltinCheck { name, run: Run::InBrowser(run), reads: &[path::THEME, path::FONTS], round, briefing: None }
 }
 
-pub const BUILTINS: [BuiltinCheck; 16] = [
+pub const BUILTINS: [BuiltinCheck; 18] = [
     plain("schema", |_| Ok(Vec::new()), 1),
     plain("references", references::check, 1),
     plain("hierarchy", hierarchy::check, 1),
@@ -75,12 +77,14 @@ pub const BUILTINS: [BuiltinCheck; 16] = [
     plain("svg", svg::check, 1),
     plain("tsx", tsx::check, 1),
     BuiltinCheck { reads: &[path::THEME], ..plain("tokens", classes::check, 1) },
+    BuiltinCheck { reads: &[path::THEME], ..plain("compat", compat::check, 1) },
     plain("data", data::check, 1),
     BuiltinCheck { reads: &[path::STORE, path::ROUTES], ..plain("store", store::check, 1) },
     plain("kit", kit::check, 1),
     plain("mount", mount::check, 2),
     plain(TYPES, types::check, 2),
     in_browser("browser", browser::examine, 3),
+    in_browser("figma", figma::examine, 3),
     in_browser("controls", controls::examine, 3),
     BuiltinCheck {
         reads: &[path::THEME, path::FONTS, "pages/*/page.tsx"],

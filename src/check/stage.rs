@@ -43,7 +43,7 @@ pub fn blank(entry: &str, subject: &Subject<'_>) -> Value {
     let pairs: Value = super::contrast::pairs().into_iter().map(|(text, fill, _)| json!([text, fill])).collect();
     json!({
         "css": "", "language": "en", "entry": entry, "is_page": is_page(entry), "html": null, "screens": [],
-        "records": {}, "tags": [], "pairs": pairs, "tolerances": subject.tools.tolerances,
+        "records": {}, "tags": [], "frames": null, "pairs": pairs, "tolerances": subject.tools.tolerances,
     })
 }
 

@@ -42,6 +42,9 @@ pub enum Command {
         #[arg(long, value_name = "FILE")]
         brief: Option<PathBuf>,
     },
+    /// Bring a design in from elsewhere
+    #[command(subcommand)]
+    Import(Import),
     /// Bring targets up to date
     Build {
         /// Projects, rules or nodes; every project by default
@@ -269,6 +272,17 @@ pub enum Command {
     },
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
+}
+
+#[derive(Subcommand)]
+pub enum Import {
+    /// Make Figma frames a project's source, or bring them up to date
+    Figma {
+        /// It is made if there is none
+        project: String,
+        /// A link to a file, a page or a frame, which needs FIGMA_TOKEN; or JSON saved from the REST API
+        source: String,
+    },
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]

@@ -4,6 +4,7 @@ mod args;
 mod build;
 mod claude;
 mod doctor;
+mod figma;
 mod graph;
 mod history;
 mod import;
@@ -20,7 +21,7 @@ mod upgrade;
 
 use std::process::ExitCode;
 
-use args::{Cli, Command};
+use args::{Cli, Command, Import};
 use clap::{CommandFactory, Parser};
 
 use crate::{
@@ -58,6 +59,7 @@ async fn dispatch(command: Command) -> Result<u8> {
     match command {
         Command::Init { dir, claude } => scaffold::init(dir.as_deref(), claude),
         Command::New { project, brief } => scaffold::new(&project, brief.as_deref()),
+        Command::Import(Import::Figma { project, source }) => figma::import(&project, &source).await,
         Command::Build { targets, flags } => build::build(&targets, &flags).await,
         Command::Watch { targets, flags, port } => build::watch(&targets, &flags, port).await,
         Command::Status { targets, who, json } => build::status(&targets, who.options(Mode::DryRun), json).await,

@@ -68,7 +68,7 @@ fn edition_of(root: &Path) -> Result<Edition> {
     Edition::of(Content::new(designfile::FILE, bytes).text()?)
 }
 
-pub fn new(name: &str, brief: Option<&Path>) -> Result<u8> {
+pub fn check_new_name(name: &str) -> Result<()> {
     workspace::check_project_name(name)?;
     if crate::engine::path::is_device(name) {
         return Err(Diagnostic::usage(format!(
@@ -76,6 +76,11 @@ pub fn new(name: &str, brief: Option<&Path>) -> Result<u8> {
         ))
         .hint(format!("call it `{name}-app`, for example")));
     }
+    Ok(())
+}
+
+pub fn new(name: &str, brief: Option<&Path>) -> Result<u8> {
+    check_new_name(name)?;
     let root = Workspace::find()?;
     let project = root.join(PROJECTS).join(name);
     let template = || [(path::SOURCE.to_owned(), include_bytes!("brief.md").to_vec())].into();

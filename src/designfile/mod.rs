@@ -13,9 +13,8 @@ use std::collections::BTreeMap;
 
 pub use definitions::Definitions;
 pub use edition::Edition;
-use faults::parse_toml;
-pub use faults::{FILE, fault};
-pub use rule::{Action, Check, InputSpec, Listing, Output, Rule};
+pub use faults::{FILE, fault, parse_toml};
+pub use rule::{Action, Check, Condition, InputSpec, Listing, Output, Rule};
 pub use rules::{RuleId, Rules};
 use serde::Deserialize;
 use settings::{Needs, ProviderSettings, Tolerances, Viewports};

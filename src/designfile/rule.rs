@@ -33,10 +33,10 @@ pub struct Rule {
     pub max_tokens: Option<u32>,
     /// The agent that reviews what a model writes for this rule.
     pub review: Option<String>,
-    /// Whether a project that names its own tokens goes without this rule.
-    pub unless_own_tokens: bool,
-    /// Whether only such a project has it.
-    pub only_with_own_tokens: bool,
+    /// A project of which this is true goes without the rule.
+    pub unless: Option<Condition>,
+    /// Only a project of which this is true has it.
+    pub only: Option<Condition>,
 }
 
 #[derive(Debug)]
@@ -112,10 +112,13 @@ pub struct WrittenRule {
     only: Option<Condition>,
 }
 
-#[derive(Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
 #[serde(rename_all = "kebab-case")]
-enum Condition {
+pub enum Condition {
     OwnTokens,
+    /// Its source is a brief, and not frames.
+    Brief,
+    Figma,
 }
 
 #[derive(Deserialize)]
@@ -260,8 +263,8 @@ impl WrittenRule {
             model: self.model,
             max_tokens: self.max_tokens.map(u32::from),
             review: self.review,
-            unless_own_tokens: self.unless.is_some(),
-            only_with_own_tokens: self.only.is_some(),
+            unless: self.unless,
+            only: self.only,
             name,
             line,
             action,
@@ -322,6 +325,15 @@ impl Listing {
 }
 
 impl Rule {
+    /// Whether no project has both, so that they may write the same file.
+    pub fn excludes(&self, other: &Self) -> bool {
+        let is_opposed = |one: &Self, other: &Self| {
+            one.only.is_some() && one.only == other.unless
+                || (one.only, other.only) == (Some(Condition::Brief), Some(Condition::Figma))
+        };
+        is_opposed(self, other) || is_opposed(other, self)
+    }
+
     pub fn is_agent(&self) -> bool {
         matches!(self.action, Action::Agent(_))
     }

@@ -184,6 +184,18 @@ pub struct ProjectSettings {
     pub roles: toml::Table,
     pub viewports: Option<Viewports>,
     pub checks: Needs,
+    /// A browserslist query, or a list of them.
+    pub browsers: Option<Queries>,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+#[serde(
+    untagged,
+    expecting = "a browserslist query, such as \"safari >= 16.4, last 2 chrome versions\", or a list of them"
+)]
+pub enum Queries {
+    One(String),
+    Several(Vec<String>),
 }
 
 impl ProjectSettings {
@@ -193,7 +205,7 @@ impl ProjectSettings {
 
     /// All but who answers and what is checked, which change no builtin's result.
     pub fn for_builtins(&self) -> Self {
-        Self { provider: None, model: None, checks: Needs::default(), ..self.clone() }
+        Self { provider: None, model: None, checks: Needs::default(), browsers: None, ..self.clone() }
     }
 
     /// TOML reads an unquoted `color.primary` as a nested table; both spellings mean the same here.

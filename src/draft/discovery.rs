@@ -143,13 +143,6 @@ fn identity(root: &Block, general: &[&Block], source: &str) -> Brief {
         .or_else(|| prose::product_name(&pitch))
         .or_else(|| pitch.split([',', '.', ':']).next().filter(|_| !pitch.is_ascii()).map(product_name))
         .unwrap_or_else(|| "Untitled".to_owned());
-    let scripts = [
-        ("ja", '\u{3040}'..='\u{30ff}'),
-        ("ko", '\u{ac00}'..='\u{d7af}'),
-        ("zh", '\u{4e00}'..='\u{9fff}'),
-        ("ru", 'А'..='я'),
-        ("ar", '\u{620}'..='\u{64a}'),
-    ];
     let persona = |block: &&Block| Persona {
         name: outline::bare(block.split().0),
         description: text::shorten(block.children.first().map_or(block.split().1, |first| &first.text), 200),
@@ -157,11 +150,7 @@ fn identity(root: &Block, general: &[&Block], source: &str) -> Brief {
     Brief {
         one_liner: if pitch.is_empty() { name.clone() } else { text::shorten(&pitch, 220) },
         name,
-        language: scripts
-            .into_iter()
-            .find(|(_, letters)| source.chars().filter(|c| letters.contains(c)).nth(20).is_some())
-            .map_or("en", |(tag, _)| tag)
-            .to_owned(),
+        language: language_of(source),
         platform: if mentions(&format!("{pitch} {}", field("platform").unwrap_or_default()), "mobile|ios|android|phone")
         {
             Platform::Mobile
@@ -185,6 +174,20 @@ fn identity(root: &Block, general: &[&Block], source: &str) -> Brief {
         constraints: lines("constraints"),
         screens: Vec::new(),
     }
+}
+
+/// By its script, which tells only some languages from English.
+pub fn language_of(source: &str) -> String {
+    let scripts = [
+        ("ja", '\u{3040}'..='\u{30ff}'),
+        ("ko", '\u{ac00}'..='\u{d7af}'),
+        ("zh", '\u{4e00}'..='\u{9fff}'),
+        ("ru", 'А'..='я'),
+        ("ar", '\u{620}'..='\u{64a}'),
+    ];
+    let found =
+        scripts.into_iter().find(|(_, letters)| source.chars().filter(|c| letters.contains(c)).nth(20).is_some());
+    found.map_or("en", |(tag, _)| tag).to_owned()
 }
 
 fn is_titled(block: &Block, words: &str) -> bool {

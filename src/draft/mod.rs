@@ -15,6 +15,7 @@ mod screens;
 mod structure;
 mod words;
 
+pub use discovery::language_of;
 use given::{Drafted, Given};
 
 use crate::{
@@ -28,7 +29,8 @@ use crate::{
 
 type Drafter = fn(&Given<'_>) -> Drafted;
 
-const STAGES: [(&str, Drafter); 16] = [
+const STAGES: [(&str, Drafter); 17] = [
+    ("frame", frame),
     ("digest", discovery::digest),
     ("discovery", discovery::answer),
     ("concept", look::concept),
@@ -48,7 +50,13 @@ const STAGES: [(&str, Drafter); 16] = [
 ];
 
 /// In the first edition, an agent with one of these names is the user's own.
-const SINCE_THE_SECOND: [&str; 6] = ["digest", "roles", "story", "sample", "kit", "journey"];
+const SINCE_THE_SECOND: [&str; 7] = ["frame", "digest", "roles", "story", "sample", "kit", "journey"];
+
+/// The conversion of a frame is its draft.
+fn frame(given: &Given<'_>) -> Drafted {
+    let skeleton = [":page-skeleton", ":section-skeleton", ":shared-skeleton"].map(|view| given.text(view)).concat();
+    vec![(String::new(), crate::figma::plan::with_preview(&skeleton, given.text(":figma-preview")))]
+}
 
 /// How many screens a brief names.
 pub fn count_screens(brief: &str) -> usize {

@@ -51,6 +51,11 @@ impl StorePaths {
         self.root.join("memos")
     }
 
+    /// What Figma has answered, in a folder for each file.
+    pub fn figma(&self) -> PathBuf {
+        self.root.join("figma")
+    }
+
     /// A file for each schema that a model has refused to be constrained by.
     pub fn refused_schemas(&self) -> PathBuf {
         self.root.join("refused-schemas")

@@ -14,5 +14,5 @@ pub mod retire;
 pub mod seed;
 pub mod snapshot;
 
-pub use open::{Choices, Project};
+pub use open::{Choices, Project, takes_frames};
 pub use policy::Mode;

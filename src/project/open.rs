@@ -9,7 +9,7 @@ use super::{
 use crate::{
     check::schema::Validator,
     designfile::{
-        Edition, Rule, RuleId, Rules,
+        Condition, Edition, Rule, RuleId, Rules,
         agent::Agent,
         settings::{PROJECT_FILE, ProjectSettings, Provider, ProviderSettings, Viewports},
     },
@@ -26,7 +26,7 @@ use crate::{
         store_paths::ProjectPaths,
     },
     provider::models,
-    stages::views,
+    stages::{figma, views},
     workspace::{self, PROJECTS, Task, Workspace},
 };
 
@@ -54,6 +54,7 @@ pub struct Project {
     /// How many repairs each newly written node may still be asked for.
     pub repairs: NodeEntries<u8>,
     chosen_model: Option<String>,
+    has_frames: bool,
 }
 
 impl Project {
@@ -100,6 +101,7 @@ impl Project {
             remarks: NodeEntries::new(store, paths.remarks()),
             repairs: NodeEntries::new(store, paths.repairs()),
             chosen_model: choices.model.clone(),
+            has_frames: takes_frames(workspace) && files.stamp(figma::FILE)?.is_some(),
             settings,
             files,
             derived,
@@ -116,7 +118,17 @@ impl Project {
 
     pub fn is_enabled(&self, rule: RuleId) -> bool {
         let rule = &self.rules()[rule];
-        !if self.settings.tokens.is_some() { rule.unless_own_tokens } else { rule.only_with_own_tokens }
+        let holds = |condition| match condition {
+            Condition::OwnTokens => self.settings.tokens.is_some(),
+            Condition::Brief => !self.has_frames,
+            Condition::Figma => self.has_frames,
+        };
+        rule.only.is_none_or(holds) && !rule.unless.is_some_and(holds)
+    }
+
+    /// Each of its rules that could write `path`, with the item for which it would.
+    pub fn writers(&self, path: &str) -> impl Iterator<Item = (RuleId, String)> {
+        self.workspace.graph.writers(path).filter(|(rule, _)| self.is_enabled(*rule))
     }
 
     pub fn name_of(&self, task: &Task) -> NodeName {
@@ -191,6 +203,10 @@ impl Project {
     pub fn locate(&self, finding: Diagnostic) -> Diagnostic {
         workspace::from_workspace(&self.name, finding)
     }
+}
+
+pub fn takes_frames(workspace: &Workspace) -> bool {
+    workspace.rules().iter().any(|rule| rule.only == Some(Condition::Figma))
 }
 
 fn provider_from_env() -> Result<Option<Provider>> {

@@ -103,13 +103,18 @@ impl Fonts {
                 license: None,
             });
         }
-        let name = family.trim_end_matches(" Variable");
+        // `Inter 94%` is Inter scaled, to stand in for a narrower font.
+        let scaled = family
+            .rsplit_once(' ')
+            .filter(|(_, scale)| scale.strip_suffix('%').is_some_and(|number| number.parse::<u8>().is_ok()));
+        let name = scaled.map_or(family, |(name, _)| name).trim_end_matches(" Variable");
+        let adjusted = scaled.map_or(String::new(), |(_, scale)| format!("; size-adjust: {scale}"));
         if let Some(font) = CONTENTS.fonts.iter().find(|font| font.family.eq_ignore_ascii_case(name) && !has(self)) {
             self.files.extend(font.faces.iter().map(|face| FontFile {
                 family: family.to_owned(),
                 file: Content::new(&face.file, embedded::bytes(&format!("fonts/{}", face.file))),
                 descriptors: format!(
-                    "font-weight: {}; font-style: {}; unicode-range: {}",
+                    "font-weight: {}; font-style: {}; unicode-range: {}{adjusted}",
                     font.weight, face.style, face.range
                 ),
                 license: Some(&font.license),

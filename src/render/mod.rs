@@ -13,7 +13,7 @@ pub mod embedded;
 pub mod fonts;
 pub mod installation;
 pub mod interface;
-mod lettering;
+pub mod lettering;
 pub mod module;
 pub mod outline;
 pub mod photo;

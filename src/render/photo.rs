@@ -30,7 +30,7 @@ fn decoder(bytes: &[u8]) -> Option<impl ImageDecoder> {
 }
 
 /// The right way up, as a phone's photo is not stored.
-fn decode(bytes: &[u8]) -> Option<DynamicImage> {
+pub fn decode(bytes: &[u8]) -> Option<DynamicImage> {
     let mut decoder = decoder(bytes).filter(|decoder| decoder.total_bytes() < 512 << 20)?;
     let orientation = decoder.orientation().unwrap_or(Orientation::NoTransforms);
     let mut picture = DynamicImage::from_decoder(decoder).ok()?;
@@ -38,7 +38,7 @@ fn decode(bytes: &[u8]) -> Option<DynamicImage> {
     Some(picture)
 }
 
-fn drawing(file: &Content) -> Option<usvg::Tree> {
+pub fn drawing(file: &Content) -> Option<usvg::Tree> {
     let mut resolvers = usvg::Resolvers::default();
     // A drawing may name no file of this machine's.
     resolvers.image_href.resolve_string = Box::new(|_, _, _| None);
@@ -56,7 +56,7 @@ pub fn size(file: &Content) -> Option<(u32, u32)> {
     Some(if is_turned { (height, width) } else { (width, height) })
 }
 
-fn encode(picture: &DynamicImage) -> Option<(&'static str, Vec<u8>)> {
+pub fn encode(picture: &DynamicImage) -> Option<(&'static str, Vec<u8>)> {
     let mut bytes = Cursor::new(Vec::new());
     let is_see_through = picture.as_rgba8().is_some_and(|pixels| pixels.pixels().any(|pixel| pixel[3] < 255));
     if is_see_through {

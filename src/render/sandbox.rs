@@ -118,6 +118,11 @@ pub fn unknown_classes(theme: &str, classes: Vec<String>) -> Result<Vec<String>>
     tailwind("unknownClasses", &mask_colors(theme).0, classes)
 }
 
+/// Each class's CSS, with a declaration or a rule's opening on each line.
+pub fn rules_of(theme: &str, classes: Vec<String>) -> Result<Vec<Option<String>>> {
+    tailwind("rulesOf", &mask_colors(theme).0, classes)
+}
+
 pub fn style_sheet(theme: &str, candidates: Vec<String>) -> Result<String> {
     static COMPILED: Recent<Arc<String>, SHEETS> = Recent::new();
     let (masked, colors) = mask_colors(theme);

@@ -4,7 +4,7 @@ use serde_json::json;
 
 use super::{
     call::{Call, Product},
-    style,
+    figma, style,
 };
 use crate::{
     artifact::{
@@ -48,7 +48,8 @@ pub enum Timing {
 
 const CANDIDATES: &str = "style/*/candidates.json";
 
-pub const BUILTINS: [Builtin; 8] = [
+pub const BUILTINS: [Builtin; 9] = [
+    Builtin { name: "frames", reads: &[figma::FILE, figma::FRAMES], run: figma::sitemap, timing: Timing::Quick },
     Builtin { name: "tokens", reads: &[CANDIDATES, path::ROLES], run: style::tokens, timing: Timing::Quick },
     Builtin { name: "previews", reads: &[CANDIDATES, path::BRIEF], run: previews, timing: Timing::Slow },
     Builtin { name: "theme", reads: &[path::TOKENS], run: theme, timing: Timing::Quick },
@@ -81,7 +82,8 @@ fn theme(call: &Call<'_>) -> Read<Product> {
         Content::new(path::FONTS, fonts.css(fonts::data_url)),
     ]);
     product.colors = Some(theme.color_sheet());
-    for (role, wanted, used) in &fonts.missing {
+    let mut said = std::collections::BTreeSet::new();
+    for (role, wanted, used) in fonts.missing.iter().filter(|(_, wanted, _)| said.insert(wanted)) {
         let warning = Diagnostic::warning(
             Topic::Fonts,
             format!("the font {wanted} is not at hand, so {used} is shown in its place"),

@@ -5,6 +5,7 @@ pub mod assets;
 pub mod brief;
 pub mod builtins;
 pub mod call;
+pub mod figma;
 pub mod own_tokens;
 pub mod pictures;
 pub mod references;

@@ -14,7 +14,7 @@ use crate::{
         path,
         style::{Candidate, Candidates, Choice},
     },
-    designfile::settings::PROJECT_FILE,
+    designfile::{Edition, settings::PROJECT_FILE},
     diagnostic::{Diagnostic, Topic},
     engine::{
         content::Content,
@@ -22,7 +22,7 @@ use crate::{
         record::Maker,
         source::{Read, Source},
     },
-    json,
+    figma, json,
     tokens::{
         dtcg::{self, Spelling},
         theme::Theme,
@@ -84,6 +84,7 @@ pub fn without_following(file: &Arc<Content>) -> Arc<Content> {
 pub fn tokens(call: &Call<'_>) -> Read<Product> {
     let present = call.source.read(path::TOKENS)?;
     let own = call.settings.tokens.as_deref().filter(|own| own.trim_start_matches("./") != path::TOKENS);
+    let has_frames = call.edition > Edition::FIRST && call.source.read(figma::screens::FILE)?.is_some();
     let (file, findings) = match (own, &present) {
         (Some(own), Some(edited)) if ownership(edited) == Ownership::LeftOwnTokens => {
             let warning =
@@ -94,9 +95,13 @@ pub fn tokens(call: &Call<'_>) -> Read<Product> {
         }
         (Some(_), _) => {
             let (theme, warnings) = own_tokens::theme(call)?.unwrap_or_default();
+            let theme = if has_frames { figma::add_tokens(Some(theme), call.source)? } else { theme };
             (tokens_file(&theme, Some(PROJECT_FILE)), warnings)
         }
         (None, Some(theirs)) if ownership(theirs) != Ownership::Follows => (theirs.clone(), Vec::new()),
+        (None, _) if has_frames => {
+            (tokens_file(&figma::add_tokens(None, call.source)?, Some(figma::screens::FILE)), Vec::new())
+        }
         (None, _) => (from_candidate(call.source)?, Vec::new()),
     };
     dtcg::theme_of(&file)?;

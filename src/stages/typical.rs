@@ -19,7 +19,8 @@ impl Growing {
 }
 
 /// For each agent, in kB: its inputs, and a fresh answer.
-const SIZES: [(&str, Growing, Growing); 17] = [
+const SIZES: [(&str, Growing, Growing); 18] = [
+    ("frame", Growing(9.0, 0.0), Growing(4.0, 0.0)),
     ("digest", Growing(60.0, 0.0), Growing(10.0, 0.0)),
     ("discovery", Growing(5.0, 0.3), Growing(5.5, 1.3)),
     ("concept", Growing(5.0, 0.0), Growing(17.0, 0.0)),

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use serde_json::{Map, Value, json};
 
-use super::{own_tokens, references, specs};
+use super::{figma, own_tokens, references, specs};
 use crate::{
     artifact::{path, plan::SHELL, skeleton, style::Choice},
     designfile::{Edition, settings::ProjectSettings},
@@ -41,9 +41,10 @@ pub const ASSET_NAMES: &str = "asset-names";
 
 const INVENTORIES: &str = "ia/screens/*.json";
 const SHARED: &str = "components/*.tsx";
+const FRAMES: &[&str] = &[figma::FRAMES, path::TOKENS];
 const DATA: &str = "data/*.ts";
 
-pub const VIEWS: [View; 37] = [
+pub const VIEWS: [View; 44] = [
     View { name: "interface", reads: &[], cut: any_interface },
     View {
         name: "identity",
@@ -105,6 +106,29 @@ pub const VIEWS: [View; 37] = [
         reads: &[path::PLAN, SHARED, "pages/*/components/*.tsx"],
         cut: component_interfaces,
     },
+    View { name: "figma-shared", reads: FRAMES, cut: |at| figma::shared(at.source) },
+    View { name: "figma-sections", reads: FRAMES, cut: |at| figma::sections(at.screen(), at.source) },
+    View {
+        name: figma::SKELETONS[0],
+        reads: FRAMES,
+        cut: |at| figma::skeleton(figma::SKELETONS[0], at.item, at.source),
+    },
+    View {
+        name: figma::SKELETONS[1],
+        reads: FRAMES,
+        cut: |at| figma::skeleton(figma::SKELETONS[1], at.item, at.source),
+    },
+    View {
+        name: figma::SKELETONS[2],
+        reads: FRAMES,
+        cut: |at| figma::skeleton(figma::SKELETONS[2], at.item, at.source),
+    },
+    View { name: "figma-preview", reads: FRAMES, cut: |at| figma::preview(at.item, at.source) },
+    View {
+        name: "figma-imports",
+        reads: &[figma::FRAMES, path::TOKENS, SHARED],
+        cut: |at| figma::imports(at.item, at.source),
+    },
 ];
 
 pub fn find(name: &str) -> Option<&'static View> {
@@ -129,7 +153,7 @@ pub fn schemas_of(view: &str) -> &'static [&'static str] {
 
 /// Whether a view only lists what an author may use, so that approved work stands when the list changes.
 pub fn is_offer(view: &str, edition: Edition) -> bool {
-    view == "own-token-values"
+    ["own-token-values", "figma-preview"].contains(&view)
         || [ASSET_NAMES, "token-names", "token-scales"].contains(&view) && edition > Edition::FIRST
 }
 
@@ -141,9 +165,13 @@ pub fn lists_files(view: &str) -> bool {
 /// That of the text which a view cuts from a file that people format.
 pub fn language(view: &str) -> Language {
     match view {
-        "interface" | "screen-data" | "screen-actions" | "spec-data" | "uses" | "component-interfaces" => {
-            Language::Declarations
-        }
+        "interface"
+        | "screen-data"
+        | "screen-actions"
+        | "spec-data"
+        | "uses"
+        | "component-interfaces"
+        | "figma-imports" => Language::Declarations,
         "token-guidance" | "specs" | "long-spec" => Language::Markdown,
         _ => Language::Unknown,
     }
@@ -513,7 +541,14 @@ mod tests {
                 "long-specs",
                 "long-spec",
                 "references",
-                "screen-references"
+                "screen-references",
+                "figma-shared",
+                "figma-sections",
+                "page-skeleton",
+                "section-skeleton",
+                "shared-skeleton",
+                "figma-preview",
+                "figma-imports"
             ]
         );
     }

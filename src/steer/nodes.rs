@@ -39,7 +39,7 @@ fn each_node(
         seed::store(&project)?;
         let tasks = agent_nodes(&project, targets);
         has_found |= !tasks.is_empty();
-        let acted = tasks.iter().try_for_each(|task| {
+        let acted: Result<()> = tasks.iter().try_for_each(|task| {
             if let Some(standing) = standing(&project, task)?
                 && act(&project, task, &standing)?
             {

@@ -199,6 +199,9 @@ fn refuse_two_writers(rules: &Rules) -> Result<()> {
 }
 
 fn clash((rule, own): (&Rule, &Output), (other, theirs): (&Rule, &Output)) -> bool {
+    if rule.excludes(other) {
+        return false;
+    }
     if !own.pattern.has_holes() && !theirs.pattern.has_holes() {
         return own.pattern.overlaps(&theirs.pattern);
     }

@@ -41,10 +41,17 @@ fn claim_outputs(run: &Run, task: &Task, items: &Items) -> Result<()> {
     let rules = run.project.rules();
     let rule = &rules[task.rule];
     let graph = &run.project.workspace.graph;
-    for output in rule.outputs.iter().filter(|output| graph.writers_of(&rule.output_pattern(output)).len() > 1) {
+    for output in rule.outputs.iter().filter(|output| {
+        graph
+            .writers_of(&rule.output_pattern(output))
+            .into_iter()
+            .filter(|writer| run.project.is_enabled(*writer))
+            .count()
+            > 1
+    }) {
         for item in &items.ordered {
             let path = pattern::fill(output.pattern.as_str(), item);
-            let mut writers = graph.writers(&path).map(|(writer, _)| writer);
+            let mut writers = run.project.writers(&path).map(|(writer, _)| writer);
             let single = writers.find(|writer| *writer != task.rule && rules[*writer].foreach.is_none());
             let earlier = run.byproducts().claims.insert(path.clone(), task.rule).filter(|other| *other != task.rule);
             if let Some(other) = single.or(earlier) {

@@ -12,9 +12,13 @@ async function loadStylesheet(id: string, base: string): Promise<{ path: string;
 type System = Awaited<ReturnType<typeof __unstable__loadDesignSystem>>;
 let last: { theme: string; system: System } | undefined;
 
-async function unknownClasses(theme: string, classes: string[]): Promise<string[]> {
+async function rulesOf(theme: string, classes: string[]): Promise<(string | null)[]> {
   if (last?.theme !== theme) last = { theme, system: await __unstable__loadDesignSystem(theme, { loadStylesheet }) };
-  const rules = last.system.candidatesToCss(classes);
+  return last.system.candidatesToCss(classes);
+}
+
+async function unknownClasses(theme: string, classes: string[]): Promise<string[]> {
+  const rules = await rulesOf(theme, classes);
   return classes.filter((_, index) => rules[index] === null);
 }
 
@@ -23,4 +27,4 @@ async function styleSheet(theme: string, candidates: string[]): Promise<string> 
   return (await compile(theme, { loadStylesheet })).build(candidates);
 }
 
-Object.assign(globalThis, { unknownClasses, styleSheet });
+Object.assign(globalThis, { rulesOf, unknownClasses, styleSheet });

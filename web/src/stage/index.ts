@@ -9,6 +9,7 @@ import { restAnimations } from "./clock";
 import { brokenPictures, oddText } from "./content";
 import { controls } from "./controls";
 import { elementMap, links, tokens, type Placed } from "./fidelity";
+import { againstFrames } from "./figma";
 import { finding, isVisible, type Finding } from "./finding";
 import { blank, overflow, text } from "./geometry";
 import { journey } from "./journey";
@@ -70,7 +71,8 @@ const stage = {
     const variables = [...new Set(subject.css.match(/--[\w-]+(?=:)/g))];
     found.push(...blank(root), ...overflow(root), ...text(root), ...links(root, subject.screens, subject.is_page), ...ignoresUnknownId());
     found.push(...brokenPictures(root), ...oddText(root));
-    found.push(...elementMap(root, map, subject.tags, subject.tolerances), ...tokens(root, variables, subject.tolerances));
+    if (subject.frames) found.push(...(shownView === "default" ? againstFrames(root, subject.frames, subject.tolerances) : []));
+    else found.push(...elementMap(root, map, subject.tags, subject.tolerances), ...tokens(root, variables, subject.tolerances));
     return [...found, ...(await accessibility(root, subject.pairs)), ...faults.splice(0)];
   },
 

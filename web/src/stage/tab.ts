@@ -5,6 +5,7 @@ import type { Bundle } from "../runtime/modules";
 import previewCss from "../runtime/preview.css";
 import { restAnimations, turn, withVirtualClock } from "./clock";
 import type { Tolerances } from "./fidelity";
+import type { Frame } from "./figma";
 import { finding, type Finding } from "./finding";
 import type { CreateRenderer, Renderer } from "./renderer";
 
@@ -21,6 +22,8 @@ export interface Subject {
   records: Record<string, { entity: string; required: boolean }>;
   /** Each `data-el` that the entry's source has. */
   tags: string[];
+  /** What Figma says of the subject at each width, if it was designed there. */
+  frames: Frame[] | null;
   /** The roles of text and fill whose contrast is checked in the tokens. */
   pairs: [string, string][];
   tolerances: Tolerances;

@@ -13,7 +13,7 @@ use crate::{
         outcome::{Outcome, Status},
         source::Read,
     },
-    stages::{assets, views},
+    stages::{assets, figma, views},
     workspace::Task,
 };
 
@@ -43,6 +43,13 @@ pub async fn add(run: &Arc<Run>, task: &Task, job: &mut Job) -> Read<Option<Node
     {
         let (described, _) = run.work(task, move |_, _, reader| assets::described(&glob, reader)).await?;
         job.inputs = Arc::new(Inputs([job.inputs.0.clone(), described].concat()));
+    }
+    let mut views = run.project.rule(task).inputs.iter().filter_map(|input| input.view.clone());
+    if let Some(view) =
+        views.find(|view| figma::SKELETONS.contains(&view.as_str())).filter(|_| !run.project.is_drafting())
+    {
+        let (shown, _) = run.work(task, move |_, task, reader| figma::briefing(&view, &task.item, reader)).await?;
+        job.inputs = Arc::new(Inputs([job.inputs.0.clone(), shown].concat()));
     }
     let Some(briefing) = of(run, task).filter(|_| is_wanted) else { return Ok(None) };
     let seen = run
