@@ -23,6 +23,7 @@ use crate::{
         pattern::Pattern,
         source::{Read, Source},
     },
+    figma::{self, screens},
     render::{fonts, interface},
     tokens::dtcg,
 };
@@ -59,6 +60,8 @@ pub struct Shown {
     plan: Option<Plan>,
     layouts: BTreeMap<ProjectPath, Layout>,
     journeys: BTreeMap<ProjectPath, Journey>,
+    /// For a project that was designed in Figma.
+    pub frames: Vec<ShownFrame>,
     code: BTreeMap<ProjectPath, Code>,
     /// A version for each picture.
     pictures: BTreeMap<ProjectPath, String>,
@@ -76,6 +79,17 @@ struct ShownRole {
     origin: Option<String>,
     /// Whether components may count on it, and it is not just one of the team's other tokens.
     is_role: bool,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct ShownFrame {
+    pub name: String,
+    screen: String,
+    viewport: String,
+    size: (u32, u32),
+    /// The version of its render, if it has one.
+    render: Option<String>,
 }
 
 #[derive(Serialize)]
@@ -112,6 +126,7 @@ impl Shown {
             plan: one(source, path::PLAN)?,
             layouts: many(source, &path::layout("*"))?,
             journeys,
+            frames: frames(source)?,
             code: scripts.iter().map(|file| (file.path.clone(), code(file))).collect(),
             pictures: pictures(source)?,
             notes: texts(&source.read_glob("notes/**/*.md")?),
@@ -126,6 +141,19 @@ fn one<T: DeserializeOwned>(source: &dyn Source, path: &str) -> Read<Option<T>> 
 
 fn many<T: DeserializeOwned>(source: &dyn Source, glob: &str) -> Read<BTreeMap<ProjectPath, T>> {
     Ok(source.read_glob(glob)?.iter().filter_map(|file| Some((file.path.clone(), file.parse().ok()?))).collect())
+}
+
+fn frames(source: &dyn Source) -> Read<Vec<ShownFrame>> {
+    let plan = source.version(screens::FILE)?.and_then(|_| figma::plan::Plan::read(source).ok());
+    let mut frames = Vec::new();
+    for page in plan.iter().flat_map(|plan| &plan.pages) {
+        for frame in page.frames.iter().rev() {
+            let render = source.version(&screens::render_path(&frame.name))?.map(|hash| hash.short());
+            let (name, viewport) = (frame.name.clone(), frame.viewport.clone());
+            frames.push(ShownFrame { name, screen: page.id.clone(), viewport, size: frame.size, render });
+        }
+    }
+    Ok(frames)
 }
 
 fn roles(tokens: &Content) -> Vec<ShownRole> {

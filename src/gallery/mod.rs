@@ -17,7 +17,7 @@ use crate::{
         hash::Hash,
         source::{Read, Source},
     },
-    json,
+    figma, json,
     render::{bundle::Bundle, embedded, fonts, sandbox, template},
     tokens::theme::{Role, Theme},
 };
@@ -43,6 +43,11 @@ pub fn files(summary: &BuildSummary, source: &dyn Source) -> Read<FileSet> {
     let fonts = source.read(path::FONTS)?.unwrap_or_else(|| Content::new("", ""));
     let modules = modules(source, &scripts, &project)?;
     let versions = BTreeMap::from([("modules.js", Hash::of(&modules).short()), ("frame.js", fonts.hash.short())]);
+    for frame in &project.frames {
+        if let Some(render) = source.read(&figma::screens::render_path(&frame.name))? {
+            add(&format!("figma/{}.png", frame.name), render.bytes.clone());
+        }
+    }
     add("data.js", format!("loadGallery({});\n", json::value(&Data { versions, project, summary })).into());
     add("frame.js", frame(fonts.text().unwrap_or_default()).into());
     add("modules.js", modules.into());

@@ -2,7 +2,7 @@
 
 import "./gallery.css";
 import "./views.css";
-import { AppWindow, Blocks, CircleAlert, FileText, Files, Footprints, GitCompare, LayoutGrid, LayoutTemplate, Lightbulb, Network, Palette, Search as SearchIcon, Workflow } from "lucide-react";
+import { AppWindow, Blocks, CircleAlert, FileText, Files, Footprints, Frame, GitCompare, LayoutGrid, LayoutTemplate, Lightbulb, Network, Palette, Search as SearchIcon, Workflow } from "lucide-react";
 import { useEffect, useState, type ReactNode } from "react";
 import { createRoot } from "react-dom/client";
 import { Lightbox, Search } from "./dialogs";
@@ -12,6 +12,7 @@ import { isLive, useData, useStore } from "./store";
 import { Brief, Concept, Others } from "./views/documents";
 import { Changes, changeCount } from "./views/changes";
 import { Components } from "./views/components";
+import { Figma } from "./views/figma";
 import { AllFindings, Graph } from "./views/graph";
 import { Journeys } from "./views/journeys";
 import { Layouts } from "./views/layouts";
@@ -31,6 +32,7 @@ const VIEWS = [
   { id: "layouts", name: "Layouts", group: "Stages", icon: LayoutTemplate, view: Layouts },
   { id: "components", name: "Components", group: "Stages", icon: Blocks, view: Components },
   { id: "pages", name: "Pages", group: "Stages", icon: AppWindow, view: Pages },
+  { id: "figma", name: "Figma", group: "Stages", icon: Frame, view: Figma },
   { id: "journeys", name: "Journeys", group: "Stages", icon: Footprints, view: Journeys },
   { id: "graph", name: "Graph", group: "Build", icon: Workflow, view: Graph },
   { id: "files", name: "Other files", group: "Build", icon: Files, view: Others },
@@ -57,8 +59,9 @@ function Shell(): ReactNode {
   const data = useData();
   const [route, error] = [useStore((state) => state.route), useStore((state) => state.error)];
   const [isSearching, setSearching] = useState(false);
-  const optional: Record<string, object> = { files: data.project.others, journeys: data.project.journeys };
-  const views = VIEWS.filter(({ id }) => !optional[id] || Object.keys(optional[id]).length > 0);
+  const optional: Record<string, object> = { files: data.project.others, journeys: data.project.journeys, figma: data.project.frames };
+  const invented = data.project.frames.length > 0 ? ["brief", "concept", "layouts"] : [];
+  const views = VIEWS.filter(({ id }) => !invented.includes(id) && (!optional[id] || Object.keys(optional[id]).length > 0));
   const current = views.find(({ id }) => id === route[0]) ?? views[0];
   const [View, title] = [current?.view ?? Overview, `${current?.name} · ${data.project.brief?.name ?? data.summary.project}`];
   useEffect(() => {

@@ -31,7 +31,7 @@ function Component({ anchor, path, spec, width }: { anchor: string; path: string
         </div>
       ) : <Empty>Not written yet.</Empty>}
       <About path={path} />
-      <Fold title="Spec"><p className="prose">{spec.description}</p></Fold>
+      {spec.description && <Fold title="Spec"><p className="prose">{spec.description}</p></Fold>}
       {code?.interface && <Fold title="Props"><Code text={code.interface} label={`The props of ${spec.id}`} /></Fold>}
       {code && <Fold title="Source"><Code text={code.source} label={path} /></Fold>}
       {shots.length > 0 && <Fold title="Screenshots"><Shots shots={shots} of={spec.id} /></Fold>}
@@ -42,10 +42,13 @@ function Component({ anchor, path, spec, width }: { anchor: string; path: string
 export function Components({ route: [id] }: { route: string[] }): ReactNode {
   const data = useData();
   const [, [width], viewportSwitch] = useViewport();
+  // What is built from frames has no specs.
+  const written = (folder: string): Spec[] =>
+    Object.keys(data.project.code).flatMap((path) => (data.project.frames.length > 0 && path.startsWith(`${folder}/`) ? [{ id: path.slice(folder.length + 1, -".tsx".length), description: "" }] : []));
   const groups = [
-    { id: SHARED, name: "Shared", folder: "components", specs: data.project.plan?.components ?? [] },
+    { id: SHARED, name: "Shared", folder: "components", specs: data.project.plan?.components ?? written("components") },
     { id: KIT, name: "Kit", folder: "components/ui", specs: data.project.plan?.kit ?? [] },
-    ...screensOf(data).map((screen) => ({ ...screen, folder: `pages/${screen.id}/components`, specs: data.project.layouts[`layouts/${screen.id}.json`]?.components ?? [] })),
+    ...screensOf(data).map((screen) => ({ ...screen, folder: `pages/${screen.id}/components`, specs: data.project.layouts[`layouts/${screen.id}.json`]?.components ?? written(`pages/${screen.id}/components`) })),
   ].filter(({ specs }) => specs.length > 0);
   const group = groups.find((each) => each.id === id) ?? groups[0];
   if (!group) return <NotBuilt title="Components" />;

@@ -59,11 +59,11 @@ function Tokens(): ReactNode {
 
 export function Style(): ReactNode {
   const { project, summary } = useData();
-  const hasOwn = project.follows === "project.toml";
+  const hasOwn = project.follows === "project.toml" || project.frames.length > 0;
   const inUse = project.follows ?? project.choice.pick;
   return (
     <>
-      <Header title="Style" lead={hasOwn ? "Your own tokens, matched to the roles that components use." : "Every candidate fills the same roles, so choosing another rewrites no component."} />
+      <Header title="Style" lead={project.follows?.startsWith("figma/") ? "The frames' styles, variables and values, as tokens." : hasOwn ? "Your own tokens, matched to the roles that components use." : "Every candidate fills the same roles, so choosing another rewrites no component."} />
       {!hasOwn && project.choice.rounds.toReversed().map((round) => (
         <Section key={round.id} title={`Round ${round.id}`} aside={round.hint && <span className="quiet">“{round.hint}”</span>}>
           <ul className="candidates">
