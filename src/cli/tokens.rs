@@ -97,7 +97,7 @@ pub fn export(format: Format, name: &str, folder: &Path) -> Result<u8> {
         "exported",
         format!("{} to {}, {} of them new or changed", count(files.len(), "file"), folder.display(), written.changed),
     ));
-    if format == Format::App {
+    if matches!(format, Format::App | Format::Astro) {
         output::say(output::line(GREEN, "next", format!("cd {} && npm install && npm run dev", folder.display())));
     }
     Ok(0)

@@ -5,12 +5,13 @@ use serde_json::json;
 use super::{
     journeys,
     sources::{self, Exported, Exporting, below_src},
+    styles,
 };
 use crate::{
     artifact::{brief::Brief, path},
     designfile::Edition,
-    engine::{content::Content, source::Read},
-    render::{embedded::CONTENTS, fonts::Fonts, template},
+    engine::source::Read,
+    render::{embedded::CONTENTS, template},
     text,
     tokens::theme::Theme,
 };
@@ -34,7 +35,7 @@ pub fn files(project: &Exporting<'_>, theme: &Theme) -> Read<Exported> {
     let (sitemap, bundle) = project.sources(include_str!("app/router.ts.tpl"))?;
     let brief: Brief = source.read(path::BRIEF)?.and_then(|file| file.parse().ok()).unwrap_or_default();
     let is_first = project.edition == Edition::FIRST;
-    let mut files = journeys::files(project, &sitemap)?;
+    let mut files = journeys::files(project, &sitemap, "vite")?;
     let context = json!({
         "project": text::slug(project.name), "brief": brief, "screens": sitemap.screens, "versions": CONTENTS.versions,
         "has_dark": theme.has_dark(), "has_routes": !is_first, "has_tests": !files.is_empty(),
@@ -49,24 +50,6 @@ pub fn files(project: &Exporting<'_>, theme: &Theme) -> Read<Exported> {
             .into_iter()
             .map(|(path, bytes)| (format!("src/{}", below_src(&path)), bytes)),
     );
-    let fonts = Fonts::for_themes(std::slice::from_ref(theme), source)?;
-    let name =
-        |file: &Content| format!("fonts/{}", file.path.trim_start_matches("assets/").replace(['/', ' ', '"'], "-"));
-    for font in &fonts.files {
-        files.push((format!("src/{}", name(&font.file)), font.file.bytes.clone()));
-        files.extend(
-            font.license.map(|license| (format!("src/fonts/{}.LICENSE.txt", text::slug(&font.family)), license.into())),
-        );
-    }
-    // Tailwind's own search passes over a folder that git ignores, so the sources are named.
-    let css = theme.tailwind().replacen(
-        "@import \"tailwindcss\";",
-        "@import \"tailwindcss\" source(none);\n@import \"./fonts.css\";\n@source \"./**/*.{ts,tsx}\";",
-        1,
-    );
-    files.extend([
-        ("src/index.css".to_owned(), css.into()),
-        ("src/fonts.css".to_owned(), fonts.css(|file| format!("./{}", name(file))).into()),
-    ]);
+    files.extend(styles::files(project, theme)?.into_iter().map(|(path, bytes)| (format!("src/{path}"), bytes)));
     Ok(files)
 }

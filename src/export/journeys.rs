@@ -10,8 +10,8 @@ use crate::{
     render::{embedded, template},
 };
 
-/// Nothing, if the project has no journeys.
-pub fn files(project: &Exporting<'_>, sitemap: &Sitemap) -> Read<Exported> {
+/// Nothing, if the project has no journeys. `tool` builds and serves the export.
+pub fn files(project: &Exporting<'_>, sitemap: &Sitemap, tool: &str) -> Read<Exported> {
     let journeys =
         if project.edition > Edition::FIRST { project.source.read_glob(path::JOURNEYS)? } else { Vec::new() };
     let mut files = Exported::new();
@@ -21,7 +21,7 @@ pub fn files(project: &Exporting<'_>, sitemap: &Sitemap) -> Read<Exported> {
     }
     if !files.is_empty() {
         let home = sitemap.screens.first().map(|screen| &screen.id);
-        let context = json!({"viewports": project.viewports.0, "home": home});
+        let context = json!({"viewports": project.viewports.0, "home": home, "tool": tool});
         let filled = |text: &str| template::fill(text, &context).into();
         files.extend([
             ("playwright.config.ts".to_owned(), filled(include_str!("app/playwright.config.ts.tpl"))),

@@ -1,10 +1,13 @@
 //! Writes a project out in forms that need nothing of `design`. A file that was changed there is never overwritten.
 
 mod app;
+mod astro;
 mod formats;
 mod journeys;
+mod needs;
 mod shadcn;
 mod sources;
+mod styles;
 
 use std::{collections::BTreeMap, path::Path};
 
@@ -31,6 +34,8 @@ const RECORD: &str = ".design-export.json";
 pub enum Format {
     /// A Vite, React, TypeScript and Tailwind project, with a route for each screen
     App,
+    /// An Astro site: HTML for what is static, and an island for all that has state or handlers
+    Astro,
     /// A shadcn registry of the theme, the components and the pages
     Shadcn,
     /// A Tailwind 4 theme, and a tailwind.config.js for version 3
@@ -46,6 +51,7 @@ pub fn files(format: Format, project: &Exporting<'_>) -> Read<FileSet> {
     let theme = dtcg::theme_of(&*source.require(path::TOKENS)?)?;
     let files = match format {
         Format::App => app::files(project, &theme)?,
+        Format::Astro => astro::files(project, &theme)?,
         Format::Shadcn => shadcn::files(project, &theme)?,
         Format::Tailwind => vec![
             ("theme.css".to_owned(), theme.tailwind().into()),

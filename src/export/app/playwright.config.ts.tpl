@@ -15,5 +15,9 @@ export default defineConfig({
     { name: [[ name | js ]], use: { viewport: { width: [[ size[0] ]], height: [[ size[1] ]] } } },
 [% endfor %]
   ],
+[% if tool == "astro" %]
+  webServer: { command: `npx astro build && npx astro preview --host 127.0.0.1 --port ${port}`, url: `http://127.0.0.1:${port}`, timeout: 300_000 },
+[% else %]
   webServer: { command: `npx vite build && npx vite preview --host 127.0.0.1 --port ${port} --strictPort`, url: `http://127.0.0.1:${port}` },
+[% endif %]
 });

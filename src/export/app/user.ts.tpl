@@ -1,13 +1,14 @@
 // What a user can do and see. Names and expected text are phrases: see phrase.ts.
 
 import { test as base, expect, type Locator, type Page } from "@playwright/test";
-import { samples as data } from "../src/store";
+import { samples as data } from "../src/[[ "" if tool == "vite" else "design/" ]]store";
 import { nearest, pageText, patternOf, spell, surfaceOf, type Samples } from "./phrase";
 
 const samples: Samples = { ...data };
 const HOME = [[ home | js ]];
 /** The day on which the samples' story is set. */
 const NOW = "2026-03-17T09:41:00Z";
+const PATIENCE = { timeout: 10_000 };
 
 interface Control {
   role: string;
@@ -26,6 +27,7 @@ class User {
 
   /** A control whose whole name fits is preferred to one whose name only holds the phrase. */
   private async find({ role, name, near }: Control): Promise<Locator> {
+    await this.isOn();
     const named = (whole: boolean) => this.page.getByRole(role as "button", { name: patternOf(name, samples, { whole }) });
     await expect(named(false).first()).toBeAttached();
     const found = (await named(true).count()) > 0 ? named(true) : named(false);
@@ -36,7 +38,7 @@ class User {
   }
 
   async open(screen: string, id?: string): Promise<void> {
-    await this.page.goto(`/${screen}${id ? `/${encodeURIComponent(spell(id, samples))}` : ""}`);
+    await this.page.goto(`/${screen}${id ? `[[ "?id=" if tool == "astro" else "/" ]]${encodeURIComponent(spell(id, samples))}` : ""}`);
   }
 
   async click(control: Control): Promise<void> {
@@ -76,14 +78,19 @@ class User {
     this.screen = screen;
     await expect.poll(() => new URL(this.page.url()).pathname.split("/")[1] || HOME).toBe(screen);
     await expect(this.page.locator("#root > *").first()).toBeAttached();
+[% if tool == "astro" %]
+    // Until an island has been hydrated, its controls do nothing.
+    await this.page.waitForLoadState();
+    await expect(this.page.locator("astro-island[ssr]")).toHaveCount(0);
+[% endif %]
   }
 
   async sees(phrase: string): Promise<void> {
-    await expect.poll(() => this.page.evaluate(pageText)).toMatch(patternOf(phrase, samples));
+    await expect(async () => expect(await this.page.evaluate(pageText)).toMatch(patternOf(phrase, samples))).toPass(PATIENCE);
   }
 
   async doesNotSee(phrase: string): Promise<void> {
-    await expect.poll(() => this.page.evaluate(pageText)).not.toMatch(patternOf(phrase, samples));
+    await expect(async () => expect(await this.page.evaluate(pageText)).not.toMatch(patternOf(phrase, samples))).toPass(PATIENCE);
   }
 }
 
