@@ -1,10 +1,10 @@
 // An exported app's one journey passes there, on both viewports.
 
 import assert from "node:assert/strict";
-import { symlinkSync } from "node:fs";
-import { fileURLToPath } from "node:url";
+import { install } from "./installed.mjs";
 import { runTests } from "./playwright.mjs";
 
 const [app] = process.argv.slice(2);
-symlinkSync(fileURLToPath(new URL("../node_modules", import.meta.url)), `${app}/node_modules`);
-assert.match((await runTests(app)).stdout, /2 passed/);
+install(app);
+const { stdout, stderr } = await runTests(app);
+assert.match(stdout, /2 passed/, stdout + stderr);

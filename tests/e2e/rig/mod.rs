@@ -1,6 +1,7 @@
 //! What tests and benchmarks are made with: a workspace, a model server, and processes that end with their owner.
 
 mod child;
+pub mod frames;
 mod model;
 mod product;
 mod ran;
