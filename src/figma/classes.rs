@@ -74,10 +74,13 @@ impl<'a> Classes<'a> {
     }
 
     fn frame(&mut self, layer: &Layer) {
+        let starts_at_the_top =
+            layer.layout.as_ref().is_some_and(|own| own.flow == Flow::Column && own.justify == Align::Start);
         self.add(Concern::Look, "relative");
         self.add(Concern::Look, if layer.clips { "overflow-clip" } else { "overflow-x-clip" });
         match layer.sizing[1] {
-            Sizing::Hug => self.add(Concern::Size, "min-h-screen"),
+            Sizing::Hug if starts_at_the_top => self.add(Concern::Size, "min-h-screen"),
+            Sizing::Hug => {}
             _ => self.length(Concern::Size, "h", layer.bounds[3]),
         }
     }
@@ -102,7 +105,10 @@ impl<'a> Classes<'a> {
             let can_stretch = layer.drawing.is_none() && !matches!(layer.fills[..], [.., Paint::Image { .. }]);
             let hugs = Self::is_sized_by_content(layer, axis) && (axis == 1 || layer.text.is_none());
             let percent = |length: f64| (length / room.max(1.0) * 10_000.0).round() / 100.0;
-            match layer.pins[axis] {
+            // What lies in the middle of a wide frame is meant to, whatever its constraint.
+            let is_centred =
+                axis == 0 && room > 300.0 && layer.pins[0] == Pin::Start && (at * 2.0 + length - room).abs() <= 1.0;
+            match if is_centred { Pin::Center } else { layer.pins[axis] } {
                 pin if (pin == Pin::Both || spans_it) && can_stretch && !hugs => {
                     self.length(Concern::Place, start, at);
                     self.length(Concern::Place, end, room - at - length);
@@ -137,6 +143,7 @@ impl<'a> Classes<'a> {
         if has_free(layer) || has_free(parent) {
             self.add(Concern::Place, "relative");
         }
+        let stretches = layer.margin.is_some_and(|margin| self.margins(layer, parent, margin));
         if let Some([column, row, columns, rows]) = layer.cell {
             self.add(Concern::Place, format!("col-start-{}", column + 1));
             self.add(Concern::Place, format!("row-start-{}", row + 1));
@@ -159,9 +166,10 @@ impl<'a> Classes<'a> {
             let is_main = main == Some(axis);
             let has_room = !Self::is_sized_by_content(parent, axis);
             match layer.sizing[axis] {
+                _ if axis == 0 && stretches => {}
                 Sizing::Fill if is_main && has_room => {
                     grows = true;
-                    self.add(Concern::Place, "flex-1");
+                    self.grow(layer, parent, axis);
                     if layer.limits[axis * 2].is_none() {
                         self.add(Concern::Place, format!("min-{size}-0"));
                     }
@@ -179,11 +187,50 @@ impl<'a> Classes<'a> {
             self.add(Concern::Place, "shrink-0");
         }
         // Between the frames' widths, what is wide gives way.
-        let is_wide = layer.sizing[0] != Sizing::Fill && (240.0..=room + 0.5).contains(&layer.bounds[2]);
+        let is_wide = layer.sizing[0] != Sizing::Fill && !stretches && (240.0..=room + 0.5).contains(&layer.bounds[2]);
         if is_wide && layer.limits[1].is_none() && !Self::is_sized_by_content(parent, 0) {
             self.add(Concern::Size, "max-w-full");
         }
         self.limits(layer, room);
+    }
+
+    /// Figma shares room out evenly. CSS does that with what is left beside the paddings, which a section may keep inside.
+    fn grow(&mut self, layer: &Layer, parent: &Layer, axis: usize) {
+        let padding =
+            |child: &Layer| child.layout.as_ref().map_or(0.0, |own| own.padding[1 - axis] + own.padding[3 - axis]);
+        let growers: Vec<_> =
+            parent.children.iter().filter(|child| !child.is_absolute && child.sizing[axis] == Sizing::Fill).collect();
+        let is_uneven =
+            growers.len() > 1 && growers.iter().any(|other| padding(other) != padding(layer) || other.is_section);
+        if is_uneven && !parent.layout.as_ref().is_some_and(|layout| layout.wraps) {
+            self.add(Concern::Place, "grow");
+            self.length(Concern::Place, "basis", layer.bounds[axis + 2]);
+        } else {
+            self.add(Concern::Place, "flex-1");
+        }
+    }
+
+    /// For a layer that was placed by hand. Returns whether it stretches with its parent.
+    fn margins(&mut self, layer: &Layer, parent: &Layer, [left, top]: [f64; 2]) -> bool {
+        let right = parent.bounds[2] - layer.bounds[0] - layer.bounds[2];
+        let is_column = parent.layout.as_ref().is_some_and(|layout| layout.flow == Flow::Column);
+        let is_picture = layer.drawing.is_some() || matches!(layer.fills[..], [.., Paint::Image { .. }]);
+        let is_centred = is_column && (left - right).abs() <= 1.0 && parent.bounds[2] > 300.0;
+        let stretches = is_column
+            && !is_picture
+            && right >= -0.5
+            && (layer.pins[0] == Pin::Both || left.abs().max(right.abs()) < 0.5);
+        let (alignment, sides): (_, &[_]) = match layer.pins[0] {
+            _ if stretches => (Some("self-stretch"), &[("ml", left), ("mr", right)]),
+            _ if is_centred => (Some("self-center"), &[]),
+            Pin::End if is_column => (Some("self-end"), &[("mr", right)]),
+            _ => (None, &[("ml", left)]),
+        };
+        alignment.into_iter().for_each(|class| self.add(Concern::Place, class));
+        for (utility, length) in sides.iter().chain(&[("mt", top)]).filter(|(_, length)| length.abs() >= 0.1) {
+            self.length(Concern::Place, utility, *length);
+        }
+        stretches
     }
 
     /// A least width that takes all the `room` only says for which frame the layer was made.
@@ -336,7 +383,7 @@ impl<'a> Classes<'a> {
         let written = text.words.split('\n').count() as f64;
         let is_tight =
             |line: &str| palette::width_in_inter(line, look) + look.spacing * line.len() as f64 > width * 0.9;
-        let is_unbroken = layer.sizing[0] == Sizing::Hug && layer.limits[1].is_none()
+        let is_unbroken = (layer.sizing[0] == Sizing::Hug || text.hugs) && layer.limits[1].is_none()
             || lines <= written
                 && !text.is_cut
                 && text.words.lines().any(is_tight)

@@ -63,7 +63,10 @@ impl Reader<'_> {
                 let sizing = layer.sizing.map(|sizing| if sizing == Sizing::Hug { Sizing::Fixed } else { sizing });
                 return Layer { drawing: Some(path), bleed, sizing, ..layer };
             }
-            if drawing::is_vector(node) || node["type"] == "LINE" {
+            let is_icon = whole[2].max(whole[3]) <= LARGEST_ICON
+                && visible(&node["fills"]).next().is_none()
+                && !self.pictures.has_part_of(node);
+            if drawing::is_vector(node) || node["type"] == "LINE" || is_icon {
                 return self.stand_in(node, layer);
             }
         }
@@ -142,11 +145,13 @@ impl Reader<'_> {
         let [_, _, width, height] = layer.bounds;
         let filled = paint::top_color(node, "fill", self.names);
         let sizing = layer.sizing.map(|sizing| if sizing == Sizing::Hug { Sizing::Fixed } else { sizing });
-        if let Some(color) = filled.clone().filter(|_| width.max(height) > LARGEST_ICON) {
+        if let Some(color) = filled.filter(|_| width.max(height) > LARGEST_ICON) {
             return Layer { fills: vec![Paint::Solid(color)], sizing, ..layer };
         }
-        let faint =
-            filled.or(paint::top_color(node, "stroke", self.names)).map(|color| Color { opacity: Some(35), ..color });
+        let faint = drawing::all(node)
+            .into_iter()
+            .find_map(|part| ["fill", "stroke"].iter().find_map(|kind| paint::top_color(part, kind, self.names)))
+            .map(|color| Color { opacity: Some(35), ..color });
         let radius = [rounded(width.min(height) / 4.0); 4];
         Layer { fills: faint.map(Paint::Solid).into_iter().collect(), radius, sizing, ..layer }
     }
@@ -198,6 +203,7 @@ fn layout(node: &Value) -> Option<Layout> {
         if given.trim().is_empty() { even } else { given.split_whitespace().collect::<Vec<_>>().join(" ") }
     };
     Some(Layout {
+        is_inferred: false,
         flow,
         wraps,
         gap: match flow {

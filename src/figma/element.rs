@@ -162,6 +162,10 @@ impl Element {
         [self].into_iter().chain(self.children.iter().flat_map(Self::all)).collect()
     }
 
+    pub fn address(&self) -> Option<&Attribute> {
+        self.attributes.iter().find(|(name, _)| *name == "href").map(|(_, address)| address)
+    }
+
     fn frames(&self) -> Frames {
         self.origins.iter().fold(0, |frames, origin| frames | 1 << origin.frame)
     }

@@ -120,7 +120,7 @@ fn within(origin: &Origin, part: &Origin) -> Bounds {
 
 fn expect(element: &Element, tag: &str, frame: usize) -> Option<ExpectedPart> {
     let own = origin_in(element, frame)?;
-    let layout = own.layer.layout.as_ref();
+    let layout = own.layer.layout.as_ref().filter(|layout| !layout.is_inferred);
     let gap =
         layout.filter(|layout| own.flowing > 1 && layout.justify != Align::Between).map(|layout| match layout.flow {
             Flow::Column => ("rowGap", layout.gap[1]),
@@ -178,6 +178,6 @@ fn crop(
         [x, y, x + width, y + height].map(|length| (length * scale).round().max(0.0) as u32);
     let piece = Some(render.crop_imm(left, top, right - left, bottom - top))
         .filter(|piece| piece.width() > 0 && piece.height() > 0)?;
-    let edge = LONGEST_EDGE;
-    photo::encode(&if piece.width().max(piece.height()) > edge { piece.thumbnail(edge, edge) } else { piece })
+    let is_large = piece.width().max(piece.height()) > LONGEST_EDGE;
+    photo::for_model(&photo::png(&if is_large { piece.thumbnail(LONGEST_EDGE, LONGEST_EDGE) } else { piece })?)
 }

@@ -269,9 +269,7 @@ fn cropped(bytes: &[u8], (render, area): &(image::DynamicImage, [f64; 4]), node:
     let scale = f64::from(render.width()) / area[2];
     let [x, y, width, height] =
         [own[0] - area[0], own[1] - area[1], own[2], own[3]].map(|length| (length * scale).round() as u32);
-    let mut png = std::io::Cursor::new(Vec::new());
-    render.crop_imm(x, y, width, height).write_to(&mut png, image::ImageFormat::Png).ok()?;
-    Some(png.into_inner())
+    photo::png(&render.crop_imm(x, y, width, height))
 }
 
 /// Figma keeps places on the canvas with few digits, so moving a frame may tip a rounding. The old number stands.

@@ -103,11 +103,16 @@ impl<'a> Writer<'a> {
         let mut words = vec![name];
         words.extend(class_name(classes, None));
         for Prop { name, element, what } in &shared.props {
+            let address = parts[*element].address();
             words.push(format!(
                 "{name}={}",
                 match *what {
                     Varying::Run(index) => literal(&parts[*element].runs[index].0),
                     Varying::Attribute(index) => self.value(&parts[*element].attributes[index].1),
+                    Varying::Link => match address {
+                        Some(address) => self.value(address),
+                        None => continue,
+                    },
                     Varying::Classes => literal(&parts[*element].classes_of(&[Place, Size])),
                     Varying::Lettering => literal(&parts[*element].classes_of(&[Look])),
                 }
@@ -143,13 +148,17 @@ impl<'a> Writer<'a> {
     }
 
     fn element(&mut self, element: &Element, mut words: Vec<String>, depth: usize) {
-        for (index, (name, value)) in element.attributes.iter().enumerate() {
+        let link = self.prop(element, Varying::Link);
+        words.extend(link.map(|prop| format!("href={{{prop}}}")));
+        for (index, (name, value)) in
+            element.attributes.iter().enumerate().filter(|(_, (name, _))| link.is_none() || *name != "href")
+        {
             let value = self
                 .prop(element, Varying::Attribute(index))
                 .map_or_else(|| self.value(value), |prop| format!("{{{prop}}}"));
             words.push(format!("{name}={value}"));
         }
-        let tag = element.tag;
+        let tag = if link.is_some() { "a" } else { element.tag };
         let opening = [vec![tag.to_owned()], words].concat().join(" ");
         let run = |(index, (text, classes)): (usize, &(String, Vec<String>))| {
             let is_plain = !text.contains(['{', '}', '<', '>', '&', '\u{a0}'])
@@ -221,7 +230,11 @@ impl<'a> Writer<'a> {
         let root = &shared.first.0;
         let mut writer = Self { props: &shared.props, parts: root.all(), ..Self::default() };
         writer.element(root, class_name(&root.classes_of(&[Look]), Some("className")).into_iter().collect(), 2);
-        let members: String = shared.props.iter().map(|prop| format!("  {}: string;\n", prop.name)).collect();
+        let members: String = shared
+            .props
+            .iter()
+            .map(|prop| format!("  {}{}: string;\n", prop.name, if prop.what == Varying::Link { "?" } else { "" }))
+            .collect();
         let props = format!(
             "export interface Props {{\n  /** Its size, and its place. */\n  className?: string;\n{members}}}\n\n"
         );

@@ -79,6 +79,9 @@ pub struct Layer {
     pub children: Vec<Layer>,
     #[serde(skip)]
     pub is_section: bool,
+    /// Left and top, in a layout that was inferred.
+    #[serde(skip)]
+    pub margin: Option<[f64; 2]>,
 }
 
 impl Layer {
@@ -148,6 +151,9 @@ pub struct Layout {
     /// A grid's columns and rows, as CSS.
     #[serde(skip_serializing_if = "is_default")]
     pub tracks: [String; 2],
+    /// Whether the designer placed the children by hand.
+    #[serde(skip)]
+    pub is_inferred: bool,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -228,6 +234,9 @@ pub struct Text {
     /// Whether what does not fit ends in an ellipsis.
     #[serde(skip_serializing_if = "is_default")]
     pub is_cut: bool,
+    /// Whether it is as wide as its words, though it has been given that width.
+    #[serde(skip)]
+    pub hugs: bool,
 }
 
 impl Text {

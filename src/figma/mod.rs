@@ -7,6 +7,7 @@ mod compact;
 mod drawing;
 mod element;
 pub mod expected;
+mod flow;
 pub mod import;
 mod jsx;
 mod layer;

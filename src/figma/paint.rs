@@ -195,5 +195,6 @@ pub fn text(node: &Value, names: &Names) -> Text {
         runs: if runs.len() > 1 { runs } else { Vec::new() },
         align: [align(&style["textAlignHorizontal"]), align(&style["textAlignVertical"])],
         is_cut: style["textTruncation"] == "ENDING" || style["textAutoResize"] == "TRUNCATE",
+        hugs: false,
     }
 }

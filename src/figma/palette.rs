@@ -168,7 +168,12 @@ fn main_roles(roots: &[&Layer], layers: &[&Layer], own: &[Role]) -> Vec<Role> {
         Paint::Solid(color) if color.opacity.is_none() => Some(color.hex.clone()),
         _ => None,
     };
-    let grounds: Vec<_> = roots.iter().filter_map(solid).collect();
+    // A frame's own fill is often all but hidden under a sheet that lies on it.
+    let ground = |root: &&Layer| {
+        let area = |layer: &Layer| layer.bounds[2] * layer.bounds[3];
+        root.all().iter().rev().filter(|layer| area(layer) > area(root) / 2.0).find_map(solid)
+    };
+    let grounds: Vec<_> = roots.iter().filter_map(ground).collect();
     let background = commonest(grounds.iter().map(|hex| (hex.as_str(), 1.0))).unwrap_or("#ffffff");
     let texts = || layers.iter().filter_map(|layer| layer.text.as_ref());
     let stands_out = |hex: &&str| {

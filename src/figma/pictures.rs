@@ -78,11 +78,15 @@ impl Pictures {
         if let Some(known) = self.known.get(&likeness) {
             return Some((known.clone(), 0.0));
         }
-        if drawing::all(node).iter().any(|part| self.exported.contains_key(word(&part["id"]))) {
+        if self.has_part_of(node) {
             return None;
         }
         self.wanted_drawings.entry(likeness).or_insert_with(|| word(&node["id"]).to_owned());
         self.cut_out(node).map(|path| (path, 0.0))
+    }
+
+    pub fn has_part_of(&self, node: &Value) -> bool {
+        drawing::all(node).iter().any(|part| self.exported.contains_key(word(&part["id"])))
     }
 
     /// What the render shows of it, unless words lie over it there.
@@ -97,10 +101,9 @@ impl Pictures {
         let scale = f64::from(render.width()) / across;
         let [x, y, width, height] = [x - left, y - top, width, height].map(|length| (length * scale).round() as u32);
         let piece = (is_inside && width > 0 && height > 0).then(|| render.crop_imm(x, y, width, height))?;
-        let mut png = std::io::Cursor::new(Vec::new());
-        piece.write_to(&mut png, image::ImageFormat::Png).ok()?;
+        let png = photo::png(&piece)?;
         self.cut += 1;
-        Some(self.keep(word(&node["name"]), "png", png.into_inner()))
+        Some(self.keep(word(&node["name"]), "png", png))
     }
 }
 

@@ -8,6 +8,7 @@ use std::{
 
 use super::{
     element::{self, Attribute, Converter, Element},
+    flow,
     jsx::Writer,
     list::numbered,
     palette::Palette,
@@ -114,6 +115,7 @@ impl Plan {
             let (mut shown, mut root): (Vec<Shown>, Option<Element>) = (Vec::new(), None);
             for (index, (own_name, mut frame)) in frames.into_iter().enumerate() {
                 sections::mark(&mut frame.root);
+                flow::infer(&mut frame.root);
                 let element = Converter { palette: Palette(theme), screens: &targets, frame: index }.element(
                     &frame.root,
                     None,

@@ -1,6 +1,6 @@
 //! Splits a frame into sections. Every text lies in one, so a change of words never concerns the page itself.
 
-use super::layer::{Flow, Layer, Layout, Sizing};
+use super::layer::Layer;
 
 /// A layer with more parts than this is a list, and stays whole.
 const MOST_PARTS: usize = 10;
@@ -11,7 +11,6 @@ const APART: f64 = 48.0;
 pub fn mark(frame: &mut Layer) {
     let height = frame.bounds[3];
     cut(frame, height, 0);
-    frame.children.iter_mut().for_each(pad);
 }
 
 fn cut(layer: &mut Layer, frame_height: f64, depth: usize) {
@@ -89,22 +88,4 @@ fn gather_loose(layers: Vec<Layer>, width: f64) -> Vec<Layer> {
         }]
     };
     runs.into_iter().flat_map(group).collect()
-}
-
-/// A layer that holds one other, wholly inside it, needs no coordinates for it: padding says as much.
-fn pad(layer: &mut Layer) {
-    layer.children.iter_mut().for_each(pad);
-    let [_, _, width, _] = layer.bounds;
-    if let (None, [only]) = (&layer.layout, &mut layer.children[..])
-        && only.bounds[0] >= 0.0
-        && only.bounds[1] >= 0.0
-        && only.bounds[0] + only.bounds[2] <= width + 0.5
-        && width <= 300.0
-    {
-        layer.layout =
-            Some(Layout { flow: Flow::Row, padding: [only.bounds[1], 0.0, 0.0, only.bounds[0]], ..Layout::default() });
-        if only.text.is_some() && only.sizing[0] == Sizing::Hug {
-            only.sizing[0] = Sizing::Fixed;
-        }
-    }
 }

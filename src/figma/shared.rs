@@ -14,6 +14,8 @@ use crate::text;
 pub enum Varying {
     Run(usize),
     Attribute(usize),
+    /// Where its words lead, which in some instances may be nowhere: a navigation does not link to its own page.
+    Link,
     /// The size and place of a text, which follow from its words.
     Classes,
     /// Its lettering, where an instance overrides that.
@@ -50,10 +52,11 @@ fn shape(root: &Element) -> Option<String> {
         let attributes: Vec<_> = inner
             .attributes
             .iter()
+            .filter(|(name, _)| *name != "href")
             .map(|(name, value)| (name, matches!(value, Attribute::Background(_)).then_some(value)))
             .collect();
         let runs: Vec<_> = inner.runs.iter().map(|(_, classes)| classes).collect();
-        format!("{} {classes} {attributes:?} {runs:?} {}", inner.tag, inner.children.len())
+        format!("{} {classes} {attributes:?} {runs:?} {}", inner.tag == "img", inner.children.len())
     };
     Some(all.iter().enumerate().map(describe).fold(component.clone(), |shape, part| shape + "\n" + &part))
 }
@@ -122,21 +125,18 @@ fn props(instances: &[&Element]) -> Vec<Prop> {
         };
         let others = || all.iter().map(|instance| instance[index]);
         (0..element.runs.len()).for_each(|run| add("text", Varying::Run(run)));
-        for (place, (name, value)) in element.attributes.iter().enumerate() {
-            if *name == "href" || others().any(|other| other.attributes[place].1 != *value) {
-                add(
-                    match *name {
-                        "href" => "to",
-                        "src" => "picture",
-                        _ => "label",
-                    },
-                    Varying::Attribute(place),
-                );
+        if others().any(|other| other.address().is_some()) {
+            add("to", Varying::Link);
+        }
+        for (place, (name, value)) in element.attributes.iter().enumerate().filter(|(_, (name, _))| *name != "href") {
+            if others().any(|other| other.attributes[place].1 != *value) {
+                add(if *name == "src" { "picture" } else { "label" }, Varying::Attribute(place));
             }
         }
         let told = |element: &Element| element.classes_of(&[Concern::Size, Concern::Place]);
-        let is_measured =
-            ["min-w-", "min-h-", "absolute"].iter().any(|class| told(element).replace("min-w-0", "").contains(class));
+        let is_measured = ["min-w-", "min-h-", "absolute", "ml-", "mt-"]
+            .iter()
+            .any(|class| told(element).replace("min-w-0", "").contains(class));
         if index > 0 && !element.runs.is_empty() && (is_measured || others().any(|other| told(other) != told(element)))
         {
             add("textClassName", Varying::Classes);

@@ -56,7 +56,12 @@ pub fn size(file: &Content) -> Option<(u32, u32)> {
     Some(if is_turned { (height, width) } else { (width, height) })
 }
 
-pub fn encode(picture: &DynamicImage) -> Option<(&'static str, Vec<u8>)> {
+pub fn png(picture: &DynamicImage) -> Option<Vec<u8>> {
+    let mut bytes = Cursor::new(Vec::new());
+    picture.write_to(&mut bytes, ImageFormat::Png).ok().map(|()| bytes.into_inner())
+}
+
+fn encode(picture: &DynamicImage) -> Option<(&'static str, Vec<u8>)> {
     let mut bytes = Cursor::new(Vec::new());
     let is_see_through = picture.as_rgba8().is_some_and(|pixels| pixels.pixels().any(|pixel| pixel[3] < 255));
     if is_see_through {
