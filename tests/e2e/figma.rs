@@ -161,6 +161,16 @@ fn an_author_sees_only_its_own_part_and_a_new_label_asks_one_request() {
     };
     assert_eq!(change("3", &recolour), [""; 0]);
     assert_eq!(space.json("tokens.json")["color"]["brand-sea"]["$value"], "#4d58ca");
+
+    // While the section awaits its answer, the page that shows it has not failed.
+    figma.state().file["version"] = "4".into();
+    each_node(&mut figma.state().file, &|node| {
+        if node["characters"] == "Isle of Bute" {
+            node["characters"] = "Cumbrae".into();
+        }
+    });
+    import(&space).exits(0);
+    space.build("--provider agent").exits(3);
 }
 
 #[test]

@@ -7,7 +7,7 @@ use crate::{
     build::{reader::Reader, run::Run, subject},
     check::{self, Origin},
     designfile::{Check, Rule},
-    diagnostic::{Result, Severity},
+    diagnostic::{Diagnostic, Result, Severity, Topic},
     engine::{
         content::{Content, FileSet, file_set},
         hash::Hash,
@@ -55,7 +55,10 @@ pub async fn run(run: &Arc<Run>, task: &Task) -> Read<Outcome> {
     }
     // Files that await their revision are bound to disagree with inputs that have moved on.
     let awaits_revision = checked.kind == Kind::Agent && checked.status.is_unanswered() && checked.held_by.is_some();
-    if awaits_revision && outcome.status == Status::Failed {
+    // A page is held against its whole frame, so the same goes for one whose section awaits a revision.
+    let is_of_frame = |finding: &Diagnostic| finding.severity != Severity::Error || finding.check == Topic::Figma;
+    let awaits_part = checked.held_by.is_some() && !outcome.broken && outcome.findings.iter().all(is_of_frame);
+    if (awaits_revision || awaits_part) && outcome.status == Status::Failed {
         for finding in &mut outcome.findings {
             finding.severity = Severity::Warning;
         }
