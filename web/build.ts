@@ -137,6 +137,7 @@ await Promise.all([
   }),
   bundle("sandbox/tailwind.ts", "tailwind", "production"),
   bundle("sandbox/config.ts", "config", "production"),
+  bundle("bundler/index.ts", "bundler", "production", { platform: "node", format: "esm", define: {} }),
   bundle("stage/index.ts", "stage", "development"),
   bundle("stage/renderer.ts", "renderer", "development"),
   bundle("runtime/frame.ts", "frame", "production"),

@@ -222,6 +222,10 @@ impl<'a> Reader<'a> {
 }
 
 impl Source for Reader<'_> {
+    fn root(&self) -> Option<&std::path::Path> {
+        Some(self.project.files.root())
+    }
+
     fn read(&self, path: &str) -> Read<Option<Arc<Content>>> {
         let awaited = self.wait_for_writer(path)?;
         let file = self.project.files.read(path)?;

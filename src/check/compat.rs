@@ -14,7 +14,7 @@ use crate::{
     designfile::settings::{PROJECT_FILE, ProjectSettings, Queries},
     diagnostic::{Diagnostic, Findings, Topic},
     engine::source::Read,
-    render::{embedded, sandbox, syntax, token_files},
+    render::{embedded, sandbox, setting, syntax},
     text,
 };
 
@@ -70,7 +70,7 @@ type Browsers = BTreeMap<&'static str, f64>;
 pub fn check(subject: &Subject<'_>) -> Read<Findings> {
     let source = subject.source;
     let settings = source.read(PROJECT_FILE)?.map(|file| ProjectSettings::parse(file.text()?)).transpose()?;
-    let at_setting = |finding| token_files::at_setting(finding, "browsers", source);
+    let at_setting = |finding| setting::at_setting(finding, "browsers", source);
     let mut browsers = match settings.and_then(|settings| settings.browsers).map(resolve) {
         Some(Err(fault)) => return Ok(vec![at_setting(fault)]),
         Some(Ok(browsers)) => browsers,

@@ -12,12 +12,16 @@ use crate::{
 pub fn check(subject: &Subject<'_>) -> Read<Findings> {
     let mut findings = Vec::new();
     for file in subject.scripts() {
-        let bundle = subject.bundle(file)?;
+        let bundle = subject.bundle(file)?.runnable(subject.source)?;
         let mut faults = bundle.faults.clone();
-        for thrown in
+        for mut thrown in
             if faults.is_empty() { sandbox::mount(&bundle, &file.path, is_page(&file.path)) } else { Vec::new() }
         {
             let places = bundle.locate(&thrown.stack);
+            // A package may want anything of a browser, and cannot be mended from here.
+            if bundle.is_thrown_by_package(&thrown.stack) {
+                thrown.doubt.get_or_insert_with(|| "window".to_owned());
+            }
             if let Some(warning) = without_browser(&thrown) {
                 let line = places.iter().find(|(path, _)| *path == file.path).map_or(1, |(_, line)| *line);
                 findings.push(warning.at(&file.path, line));

@@ -16,7 +16,7 @@ use crate::{
     render::{
         browser::{Browser, Errand, Measured, Observed, Scene},
         bundle::Bundle,
-        sandbox,
+        host, sandbox,
     },
 };
 
@@ -55,7 +55,7 @@ pub fn set(entries: Vec<Arc<Content>>, errand: Errand, subject: &Subject<'_>) ->
     let fonts = source.read(path::FONTS)?.unwrap_or_else(|| Content::new("", ""));
     let sitemap = source.read(path::SITEMAP)?;
     let brief = source.read(path::BRIEF)?;
-    let bundle = Bundle::gather(entries, source)?;
+    let bundle = Bundle::gather(entries, source)?.runnable(source)?;
     if !bundle.is_linked() {
         return Ok(None);
     }
@@ -133,9 +133,9 @@ pub fn place(written: &str) -> Option<(ProjectPath, u32)> {
     Some((ProjectPath::new(path), line.parse().ok()?))
 }
 
-/// The lines of a stack trace that somebody wrote, innermost first. The store and the routes only pass a fault on.
+/// The lines of a stack trace that somebody wrote, innermost first. The store, the routes and the team's own code only pass a fault on.
 pub fn frames(stack: &str, bundle: &Bundle) -> impl Iterator<Item = (ProjectPath, u32)> {
-    bundle.locate(stack).into_iter().filter(|(path, _)| !path.starts_with("out/"))
+    bundle.locate(stack).into_iter().filter(|(path, _)| !path.starts_with("out/") && !host::is_outside(path))
 }
 
 pub fn findings(measured: Vec<(String, Measured)>, bundle: &Bundle, entry: &str) -> Findings {

@@ -15,9 +15,9 @@ use crate::{
     engine::{pattern::Pattern, source::Read},
     json,
     render::{
-        bundle::{Bundle, Member, PACKAGES},
+        bundle::{Bundle, Member},
         embedded::{CONTENTS, ICONS},
-        interface,
+        host, interface,
         syntax::{self, Parsed},
     },
     text,
@@ -85,14 +85,17 @@ fn imports(member: &Member, bundle: &Bundle, subject: &Subject<'_>) -> Read<Find
             }
             (_, Some(Some(target))) => target.module.exports.iter().map(String::as_str).collect(),
             (_, Some(None)) => continue,
-            _ if from.starts_with('.') || from.starts_with("@/") => {
-                let folder = own.rsplit_once('/').map_or("", |(folder, _)| folder);
-                add(error(format!("there is no file for `{from}`")).suggest(from, importable(folder, subject)?));
-                continue;
-            }
+            _ if bundle.packages.contains_key(from) => continue,
             _ => {
-                add(error(format!("the package `{from}` is not available"))
-                    .hint(format!("import only {} and the project's files", PACKAGES.join(", "))));
+                let folder = own.rsplit_once('/').map_or("", |(folder, _)| folder);
+                add(match member.lacking.get(from) {
+                    Some(fault) => fault.clone(),
+                    None if from.starts_with(['.', '@', '~', '#']) => {
+                        error(format!("there is no file for `{from}`")).suggest(from, importable(folder, subject)?)
+                    }
+                    None => error(format!("the package `{from}` is not available"))
+                        .hint("import only react, lucide-react, radix-ui and the project's files"),
+                });
                 continue;
             }
         };
@@ -131,6 +134,10 @@ fn importable(folder: &str, subject: &Subject<'_>) -> Read<Vec<String>> {
         globs.extend(["components/*.tsx".to_owned(), format!("{folder}/components/*.tsx")]);
     }
     let mut found = vec!["@/routes".to_owned()];
+    if let Some(kit) = host::kit(subject.source)? {
+        let files = host::kit_files(&kit, subject.source)?;
+        found.extend(files.iter().map(|file| host::kit_specifier(&kit, &file.path)));
+    }
     for glob in globs {
         let paths = subject.source.list(&Pattern::new(&glob))?;
         found.extend(paths.iter().map(|path| format!("@/{}", path.rsplit_once('.').map_or("", |(stem, _)| stem))));

@@ -116,6 +116,7 @@ pub struct WrittenRule {
 #[serde(rename_all = "kebab-case")]
 pub enum Condition {
     OwnTokens,
+    OwnKit,
     /// Its source is a brief, and not frames.
     Brief,
     Figma,

@@ -182,6 +182,10 @@ pub struct ProjectSettings {
     pub modes: Vec<String>,
     /// Roles set by hand to the names of tokens.
     pub roles: toml::Table,
+    /// The folder of the team's own components, relative to the project.
+    pub kit: Option<String>,
+    /// The installed packages that agents are offered.
+    pub packages: Vec<String>,
     pub viewports: Option<Viewports>,
     pub checks: Needs,
     /// A browserslist query, or a list of them.

@@ -62,6 +62,16 @@ impl Given<'_> {
         found.unwrap_or(&serde_json::Value::Null)
     }
 
+    /// Each file of the team's own kit: its specifier and its interface.
+    pub fn own_kit(&self) -> impl Iterator<Item = (&str, &str)> + Clone {
+        self.inputs.0.iter().filter_map(|input| {
+            match (input.name.strip_prefix(crate::render::own_kit::INPUT), &input.slice) {
+                (Some(specifier), Slice::Text(text)) => Some((specifier, text.as_str())),
+                _ => None,
+            }
+        })
+    }
+
     /// One string member of a JSON input.
     pub fn word(&self, named: &str, key: &str) -> String {
         self.json::<serde_json::Value>(named)[key].as_str().unwrap_or_default().to_owned()

@@ -4,6 +4,7 @@
 mod archetype;
 mod code;
 mod discovery;
+mod fitting;
 mod given;
 mod journey;
 mod kit;
@@ -71,9 +72,11 @@ pub fn knows(agent: &str, edition: Edition) -> bool {
 pub fn answer(agent: &str, item: &str, inputs: &Inputs, outputs: &[Pattern], edition: Edition) -> Option<FileSet> {
     let (_, stage) = STAGES.iter().find(|(name, _)| *name == agent && knows(agent, edition))?;
     let sole = outputs.first().filter(|only| outputs.len() == 1 && !only.is_glob()).map_or("", Pattern::as_str);
-    let files = stage(&Given { item, inputs, edition })
-        .into_iter()
-        .map(|(path, text)| Content::new(if path.is_empty() { sole } else { &path }, text));
+    let given = Given { item, inputs, edition };
+    let files = stage(&given).into_iter().map(|(path, text)| {
+        let path = if path.is_empty() { sole } else { &path };
+        Content::new(path, if path.ends_with(".tsx") { fitting::fitted(text, &given) } else { text })
+    });
     let files = file_set(files.filter(|file| outputs.iter().any(|output| output.matches(&file.path))));
     outputs.iter().all(|output| output.is_glob() || files.contains_key(output.as_str())).then_some(files)
 }

@@ -275,6 +275,10 @@ impl Files {
 
 /// The disk as it is, with no node waited for.
 impl Source for Files {
+    fn root(&self) -> Option<&Path> {
+        Some(&self.root)
+    }
+
     fn read(&self, path: &str) -> Read<Option<Arc<Content>>> {
         Ok(Self::read(self, path)?)
     }

@@ -1,7 +1,7 @@
 //! How views, checks and builtins read a project. A read may have to wait for the node that makes the file.
 //! Readers stay plain functions: they stop with `Halt::Unfinished`, and are run again once that node has finished.
 
-use std::sync::Arc;
+use std::{path::Path, sync::Arc};
 
 use super::{
     content::{Content, FileSet},
@@ -51,6 +51,11 @@ pub trait Source {
     fn read(&self, path: &str) -> Read<Option<Arc<Content>>>;
 
     fn list(&self, glob: &Pattern) -> Read<Vec<ProjectPath>>;
+
+    /// The folder that its paths start from, where it is on a disk.
+    fn root(&self) -> Option<&Path> {
+        None
+    }
 
     /// The hash of a file whose bytes are not needed.
     fn version(&self, path: &str) -> Read<Option<super::hash::Hash>> {
@@ -110,6 +115,10 @@ impl Overlay<'_> {
 }
 
 impl Source for Overlay<'_> {
+    fn root(&self) -> Option<&Path> {
+        self.below.root()
+    }
+
     fn read(&self, path: &str) -> Read<Option<Arc<Content>>> {
         if self.covers(path) { self.files.read(path) } else { self.below.read(path) }
     }

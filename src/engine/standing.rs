@@ -177,6 +177,20 @@ impl Standing {
         }
     }
 
+    /// Takes the inputs that do not bear on the node's files to be as they are now.
+    pub fn overlook(&mut self, is_idle: impl Fn(&str) -> bool) {
+        let Some(record) = &mut self.record else { return };
+        let now = self.inputs.hashes();
+        for change in inputs::compare(&record.inputs, now.iter().map(|(name, hash)| (name.as_str(), *hash))) {
+            if is_idle(&change.name) {
+                record.inputs.remove(&change.name);
+                record.input_forms.remove(&change.name);
+                record.inputs.extend(now.get(&change.name).map(|hash| (change.name, *hash)));
+            }
+        }
+        record.key = inputs::key(&self.node, &record.inputs);
+    }
+
     /// A record may have a file, now called `./x`, under the name `x`, where it hid any other input of that name.
     pub fn separate_namesakes(&mut self) {
         let Some(record) = &mut self.record else { return };

@@ -22,7 +22,7 @@ pub fn is_vector(node: &Value) -> bool {
     let arc = &node["arcData"];
     let sweep = number(&arc["endingAngle"]) - number(&arc["startingAngle"]);
     VECTORS.contains(&word(&node["type"]))
-        || arc.is_object() && (number(&arc["innerRadius"]) > 0.0 || sweep.abs() < 6.28 - 0.01)
+        || arc.is_object() && (number(&arc["innerRadius"]) > 0.0 || sweep.abs() < std::f64::consts::TAU - 0.01)
 }
 
 /// Itself, and all that shows below it.

@@ -84,7 +84,7 @@ fn own_fonts() -> Read<String> {
 
 /// Every module and its CSS, for the frames.
 fn modules(source: &dyn Source, scripts: &[Arc<Content>], project: &Shown) -> Read<String> {
-    let bundle = Bundle::gather(scripts.iter().cloned(), source)?;
+    let bundle = Bundle::gather(scripts.iter().cloned(), source)?.runnable(source)?;
     let theme = source.read(path::THEME)?;
     let css = theme.and_then(|theme| sandbox::style_sheet(theme.text().ok()?, bundle.words()).ok()).unwrap_or_default();
     let language =

@@ -19,7 +19,7 @@ use crate::{
     },
     json,
     render::{bundle, photo},
-    stages::{references, sources, views},
+    stages::{own_kit, references, sources, views},
     text,
     workspace::{PROJECTS, Task, instructions},
 };
@@ -112,6 +112,8 @@ pub fn standing(project: &Project, task: &Task, gathered: &Gathered) -> Result<S
     if standing.inputs_changed() {
         standing.separate_namesakes();
         look_through_editions(project, task, &mut standing);
+        let (now, files) = (standing.inputs.clone(), standing.present.clone());
+        standing.overlook(|name| own_kit::is_unused(name, now.get(name), &files));
     }
     Ok(standing)
 }
@@ -192,6 +194,9 @@ impl<'a> Walk<'a> {
                 }
             }
             let at = views::At { source: self.source, path: &path, item, edition: self.edition };
+            if view == own_kit::VIEW {
+                return Ok(own_kit::inputs(self.source)?.into_iter().map(sliced).collect());
+            }
             if views::lists_files(view) {
                 let listed = views::cut_json(view, &at)?;
                 return source::all(json::items(&listed).iter().filter_map(|path| path.as_str()).map(whole));

@@ -26,7 +26,7 @@ use crate::{
         store_paths::ProjectPaths,
     },
     provider::models,
-    stages::{figma, views},
+    stages::{figma, own_kit, views},
     workspace::{self, PROJECTS, Task, Workspace},
 };
 
@@ -89,6 +89,10 @@ impl Project {
             Some(file) => file.text().and_then(ProjectSettings::parse).map_err(locate)?,
             None => ProjectSettings::default(),
         };
+        if settings.kit.is_some() && !takes_a_kit(workspace) {
+            let fault = Diagnostic::usage("no rule of this Designfile can use a kit of your own").in_file(PROJECT_FILE);
+            return Err(locate(fault.hint("run `design upgrade`, or give a rule the view `own-kit`")));
+        }
         let provider =
             choices.provider.or(provider_from_env()?).or(settings.provider).or(workspace.designfile.provider);
         Ok(Self {
@@ -120,6 +124,7 @@ impl Project {
         let rule = &self.rules()[rule];
         let holds = |condition| match condition {
             Condition::OwnTokens => self.settings.tokens.is_some(),
+            Condition::OwnKit => self.settings.kit.is_some(),
             Condition::Brief => !self.has_frames,
             Condition::Figma => self.has_frames,
         };
@@ -207,6 +212,10 @@ impl Project {
 
 pub fn takes_frames(workspace: &Workspace) -> bool {
     workspace.rules().iter().any(|rule| rule.only == Some(Condition::Figma))
+}
+
+fn takes_a_kit(workspace: &Workspace) -> bool {
+    workspace.rules().iter().flat_map(|rule| &rule.inputs).any(|input| input.view.as_deref() == Some(own_kit::VIEW))
 }
 
 fn provider_from_env() -> Result<Option<Provider>> {

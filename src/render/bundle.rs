@@ -10,12 +10,14 @@ use serde_json::Value;
 
 use super::{
     embedded::{CONTENTS, ICONS},
+    host,
     module::{self, Module},
+    packages::{self, Package, Scripts},
     photo, syntax,
 };
 use crate::{
     artifact::path,
-    diagnostic::Diagnostic,
+    diagnostic::{Diagnostic, Topic},
     engine::{
         content::Content,
         path::{ProjectPath, beside, is_contained},
@@ -23,7 +25,6 @@ use crate::{
     },
 };
 
-pub const PACKAGES: [&str; 3] = ["react", "lucide-react", "radix-ui"];
 pub const IMAGES: [&str; 7] = [".png", ".jpg", ".jpeg", ".webp", ".avif", ".gif", ".svg"];
 /// What stack traces call the script.
 pub const SCRIPT_NAME: &str = "project.js";
@@ -34,7 +35,11 @@ const NO_PICTURE: &str = "data:,";
 #[derive(Default)]
 pub struct Bundle {
     pub members: BTreeMap<ProjectPath, Member>,
-    /// Why a file that is reached could not be compiled.
+    /// The team's installed packages that it imports, by specifier.
+    pub packages: BTreeMap<String, Package>,
+    /// Their code, once the bundle is `runnable`.
+    scripts: Vec<Arc<Scripts>>,
+    /// Why a file that is reached could not be compiled, or what a file of the team's imports in vain.
     pub faults: Vec<Diagnostic>,
 }
 
@@ -43,10 +48,44 @@ pub struct Member {
     pub module: Arc<Module>,
     /// The project's file for each specifier that names one.
     pub resolved: BTreeMap<String, ProjectPath>,
+    /// For each specifier of a package that is not at hand, why.
+    pub lacking: BTreeMap<String, Diagnostic>,
 }
 
-/// The file that an import names: `./x` beside the importer, `@/x` from the project's root.
+/// Whether the binary has this package, so that a team's own copy is never looked for.
+pub fn is_embedded(specifier: &str) -> bool {
+    ["react", "lucide-react"].contains(&specifier) || CONTENTS.libraries.contains_key(specifier)
+}
+
+/// The page has these with its React, for the team's code that asks for them.
+fn comes_with_react(specifier: &str) -> bool {
+    ["react-dom", "react/jsx-runtime"].contains(&specifier)
+}
+
+/// The file that an import names. The team's kit comes before the project's files, and their other files after them.
 pub fn resolve(from: &str, specifier: &str, source: &dyn Source) -> Read<Option<Arc<Content>>> {
+    match specifier {
+        _ if is_embedded(specifier) => return Ok(None),
+        _ if !host::is_outside(from) => {}
+        _ if specifier.starts_with('.') => return host::file_at(&beside(from, specifier), source),
+        _ => return host::aliased(from, specifier, source),
+    }
+    if let Some(rest) = specifier.strip_prefix(host::KIT).filter(|rest| rest.is_empty() || rest.starts_with('/'))
+        && let Some(kit) = host::kit(source)?
+        && let Some(file) = host::file_at(&beside(&kit, &format!(".{rest}")), source)?
+    {
+        return Ok(Some(file));
+    }
+    match own_file(from, specifier, source)? {
+        None if !specifier.starts_with('.') => {
+            host::kit(source)?.map_or(Ok(None), |kit| host::aliased(&kit, specifier, source))
+        }
+        found => Ok(found),
+    }
+}
+
+/// `./x` is beside the importer, and `@/x` is from the project's root.
+fn own_file(from: &str, specifier: &str, source: &dyn Source) -> Read<Option<Arc<Content>>> {
     let base = match specifier.strip_prefix("@/") {
         Some(rest) => rest.to_owned(),
         None if specifier.starts_with('.') => beside(from, specifier),
@@ -81,6 +120,8 @@ impl Bundle {
             let compiled = match file.path.as_str() {
                 path if is_image(path) => Ok(Module::of_value(&NO_PICTURE.into())),
                 _ if file.is_json() => file.json().map(Module::of_value),
+                // Only Tailwind's classes are shown, and a team's style sheet is left out.
+                path if !host::is_code(path) => Ok(Module::of_value(&Value::Object(Default::default()))),
                 _ => module::compile(&file),
             };
             let module = match compiled {
@@ -99,9 +140,59 @@ impl Bundle {
                 .filter_map(|(import, to)| Some((import.specifier.clone(), to.as_ref()?.path.clone())));
             let resolved = found.collect();
             pending.extend(targets.into_iter().flatten());
-            bundle.members.insert(file.path.clone(), Member { file, module, resolved });
+            let mut member = Member { file, module, resolved, lacking: BTreeMap::new() };
+            bundle.find_packages(&mut member, source)?;
+            bundle.members.insert(member.file.path.clone(), member);
         }
         Ok(bundle)
+    }
+
+    fn find_packages(&mut self, member: &mut Member, source: &dyn Source) -> Read<()> {
+        let from = &member.file.path;
+        for import in &member.module.imports {
+            let specifier = &import.specifier;
+            let is_teams = host::is_outside(from);
+            if is_embedded(specifier)
+                || member.resolved.contains_key(specifier)
+                || is_teams && comes_with_react(specifier)
+            {
+                continue;
+            }
+            let found = match packages::name_in(specifier) {
+                Some(name) => packages::find(name, from, source)?,
+                None if is_teams => Err(Diagnostic::error(Topic::Tsx, format!("there is no file for `{specifier}`"))
+                    .hint("correct it, or give its alias under `paths` in the nearest tsconfig.json")),
+                None => continue,
+            };
+            match found {
+                Ok(package) => drop(self.packages.insert(specifier.clone(), package)),
+                // No check has the team's file for its subject, so whoever uses it says so.
+                Err(_) if is_teams && import.is_of_types => {}
+                Err(fault) if is_teams => self.faults.push(fault.at(from, import.line)),
+                Err(fault) => drop(member.lacking.insert(specifier.clone(), fault)),
+            }
+        }
+        Ok(())
+    }
+
+    /// With the code of its packages. One that cannot be bundled is a fault at its import.
+    pub fn runnable(mut self, source: &dyn Source) -> Read<Self> {
+        for (specifier, package) in self.packages.iter().filter(|(specifier, _)| !comes_with_react(specifier)) {
+            let mut imports = self
+                .members
+                .iter()
+                .flat_map(|(path, member)| member.module.imports.iter().map(move |import| (path, import)));
+            let Some((path, import)) =
+                imports.find(|(_, import)| import.specifier == *specifier && !import.is_of_types)
+            else {
+                continue;
+            };
+            match package.scripts(specifier, source)? {
+                Ok(scripts) => self.scripts.push(scripts),
+                Err(fault) => self.faults.push(fault.at(path, import.line)),
+            }
+        }
+        Ok(self)
     }
 
     /// Whether every import names something, so that running it can tell anything new.
@@ -112,8 +203,9 @@ impl Bundle {
                 import.names.iter().all(|name| name == "*" || ICONS.drawing(name).is_some())
             }
             None => {
-                import.specifier == "react"
-                    || CONTENTS.libraries.contains_key(&import.specifier)
+                is_embedded(&import.specifier)
+                    || self.packages.contains_key(&import.specifier)
+                    || host::is_outside(&member.file.path)
                     || import.names.is_empty()
             }
         };
@@ -151,7 +243,7 @@ impl Bundle {
 
     fn script(&self, address: impl Fn(&Content) -> String) -> String {
         let mut script = String::from("{");
-        for (path, Member { module, resolved, file }) in &self.members {
+        for (path, Member { module, resolved, file, .. }) in &self.members {
             let module = if is_image(path) { &Module::of_value(&address(file).into()) } else { module };
             let path = Value::from(path.as_str());
             let resolved = crate::json::value(resolved);
@@ -159,6 +251,15 @@ impl Bundle {
                 script,
                 "{path}(__load, __exports) {{ const __require = (id) => __load({resolved}[id] ?? id);\n{}\n}},",
                 wrapped(module)
+            );
+        }
+        // They come last, where they move no line of the project's.
+        for (specifier, code) in self.scripts.iter().flat_map(|scripts| scripts.iter()).collect::<BTreeMap<_, _>>() {
+            let _ = write!(
+                script,
+                "{}(require, __exports) {{ const module = {{ exports: {{}} }}; ((exports, process) => {{\n{code}\n}})(module.exports, {{ env: {{}} }});\
+                 Object.assign(Object.defineProperty(__exports, '__esModule', {{ value: true }}), module.exports.all); }},",
+                Value::from(specifier.as_str())
             );
         }
         script + "}"
@@ -178,6 +279,12 @@ impl Bundle {
         let entries: Vec<_> =
             names.iter().filter_map(|name| Some(format!("\"{name}\":{}", ICONS.drawing(name)?))).collect();
         format!("{{{}}}", entries.join(","))
+    }
+
+    /// Whether the innermost frame of a stack trace lies in a package.
+    pub fn is_thrown_by_package(&self, stack: &str) -> bool {
+        let innermost = stack.lines().find(|line| line.contains(SCRIPT_NAME));
+        !self.scripts.is_empty() && innermost.is_some_and(|line| self.locate(line).is_empty())
     }
 
     /// The source file and line of each frame in a stack trace that lies in `modules()`, innermost first.

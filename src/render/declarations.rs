@@ -245,10 +245,34 @@ fn shape(value: &Expression<'_>, exact: bool, parsed: &Parsed<'_>) -> String {
             (Some("memo" | "forwardRef" | "freeze"), Some(wrapped)) if call.type_arguments.is_none() => {
                 wrapped.as_expression().map_or("unknown".to_owned(), |wrapped| shape(wrapped, exact, parsed))
             }
+            (Some("cva" | "tv"), _) if let Some(props) = variants(call, parsed) => {
+                format!("(props?: {props}) => string")
+            }
             _ => format!("ReturnType<typeof {}>", called(&call.callee, call.type_arguments.as_deref(), parsed)),
         },
         _ => "unknown".to_owned(),
     }
+}
+
+/// The props of a `cva` or `tv` call, as `{ size?: "sm" | "lg" }`, without their classes.
+fn variants(call: &CallExpression<'_>, parsed: &Parsed<'_>) -> Option<String> {
+    fn members<'a, 'b>(value: &'b Expression<'a>) -> impl Iterator<Item = &'b ObjectProperty<'a>> {
+        let object =
+            if let Expression::ObjectExpression(object) = value.get_inner_expression() { Some(object) } else { None };
+        object.into_iter().flat_map(|object| &object.properties).filter_map(|property| property.as_property())
+    }
+    let mut options = call.arguments.iter().filter_map(|argument| argument.as_expression()).flat_map(members);
+    let variants = options.find(|member| member.key.is_specific_static_name("variants"))?;
+    let prop = |prop: &ObjectProperty<'_>| {
+        let names = members(&prop.value).filter_map(|member| member.key.static_name());
+        let kinds = names
+            .map(|name| if ["true", "false"].contains(&&*name) { "boolean".to_owned() } else { format!("\"{name}\"") });
+        let mut kinds: Vec<_> = kinds.collect();
+        kinds.dedup();
+        let kinds = if kinds.is_empty() { "string".to_owned() } else { kinds.join(" | ") };
+        format!("{}?: {kinds}", parsed.text(prop.key.span()))
+    };
+    Some(format!("{{ {} }}", members(&variants.value).map(prop).collect::<Vec<_>>().join("; ")))
 }
 
 fn called(callee: &Expression<'_>, generics: Option<&TSTypeParameterInstantiation<'_>>, parsed: &Parsed<'_>) -> String {

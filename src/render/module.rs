@@ -44,6 +44,8 @@ pub struct Import {
     pub line: u32,
     /// The values taken, `default` and `*` among them. Names used only as types are not listed.
     pub names: Vec<String>,
+    /// Whether nothing of it is left at run time.
+    pub is_of_types: bool,
 }
 
 impl Module {
@@ -79,7 +81,7 @@ fn transform(file: &Content) -> Result<Module> {
     let stated =
         program.body.iter().filter_map(imported_from).map(|source| (source.span.start, source.value.to_string()));
     for (start, specifier) in stated.chain(Lazy::of(&program)) {
-        module.imports.push(Import { specifier, line: lines.at(start as usize), names: Vec::new() });
+        module.imports.push(Import { specifier, line: lines.at(start as usize), names: Vec::new(), is_of_types: true });
     }
     let built = SemanticBuilder::new_compiler().with_enum_eval(true).with_check_syntax_error(true).build(&program);
     if let Some(error) = built.diagnostics.errors().next() {
@@ -104,6 +106,10 @@ fn transform(file: &Content) -> Result<Module> {
     module.positions =
         tokens.map(|token| ((token.get_dst_line(), token.get_dst_col()), token.get_src_line())).collect();
     unmodule(&without_lazy_imports(generated.code), &mut module);
+    let lazy = Lazy::of(&program);
+    for import in &mut module.imports {
+        import.is_of_types &= lazy.iter().all(|(_, specifier)| *specifier != import.specifier);
+    }
     // A file that is a script only inside a function, as with a top-level `await`, must not spoil a whole bundle.
     let wrapped = format!("(function () {{\n{}\n}})", module.body);
     match Parser::new(&allocator, &wrapped, SourceType::cjs()).parse().diagnostics.errors().next() {
@@ -252,6 +258,7 @@ fn unmodule(code: &str, module: &mut Module) {
         }
         if let Some(import) = module.imports.iter_mut().find(|import| Some(import.specifier.as_str()) == source) {
             import.names.append(&mut taken);
+            import.is_of_types = false;
         }
         body.extend([&code[copied..cut.start as usize], replacement]);
         body.extend(cut.source_text(code).matches('\n'));

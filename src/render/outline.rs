@@ -9,11 +9,11 @@ use std::{
 use super::{
     bundle,
     declarations::{self, Declared, Origin},
-    syntax,
+    host,
 };
 use crate::engine::{
     content::Content,
-    path::ProjectPath,
+    path::{ProjectPath, stem},
     source::{Read, Source},
 };
 
@@ -71,7 +71,7 @@ impl<'a> Outline<'a> {
             pending.extend((0..all.len()).filter(|other| all[index].uses(&all[*other])));
             if let Some(Origin { specifier, name }) = &all[index].origin
                 && let Some(target) = bundle::resolve(&described.file.path, specifier, self.source)?
-                && syntax::is_script(&target.path)
+                && host::is_code(&target.path)
             {
                 wanted.push((target, name.clone()));
             }
@@ -89,6 +89,10 @@ impl Described {
 
 /// How the project's code imports the file.
 pub fn specifier(path: &str) -> String {
+    // A file outside the project goes by its name alone, so that no key holds the way to it.
+    if host::is_outside(path) {
+        return stem(path).to_owned();
+    }
     format!("@/{}", path.rsplit_once('.').map_or(path, |(stem, _)| stem))
 }
 

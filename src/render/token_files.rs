@@ -2,9 +2,11 @@
 
 use std::sync::Arc;
 
-use super::{config, embedded};
+use super::{
+    config, embedded,
+    setting::{at_setting, settings},
+};
 use crate::{
-    designfile::settings::{PROJECT_FILE, ProjectSettings},
     diagnostic::{Diagnostic, Findings, Result, Topic},
     engine::{
         hash::Hash,
@@ -90,8 +92,7 @@ fn in_both_modes(documents: &Documents, modes: &[String], warnings: Findings) ->
 
 /// The tokens that a project's settings name, if they name any.
 pub fn of_project(source: &dyn Source) -> Read<Option<Arc<OwnTokens>>> {
-    let Some(file) = source.read(PROJECT_FILE)? else { return Ok(None) };
-    let settings = ProjectSettings::parse(file.text()?)?;
+    let settings = settings(source)?;
     let read = settings.tokens.as_ref().map(|path| read(path, &settings.modes, source)).transpose();
     read.map_err(|halt| match halt {
         Halt::Fault(fault) => {
@@ -100,15 +101,4 @@ pub fn of_project(source: &dyn Source) -> Read<Option<Arc<OwnTokens>>> {
         }
         other => other,
     })
-}
-
-/// Places a finding that has no file at that key of the project's settings.
-pub fn at_setting(finding: Diagnostic, key: &str, source: &dyn Source) -> Diagnostic {
-    let file = source.read(PROJECT_FILE).ok().flatten();
-    let settings = file.as_ref().and_then(|file| file.text().ok()).unwrap_or_default();
-    if finding.file.is_some() {
-        finding
-    } else {
-        finding.at(PROJECT_FILE, text::line_at(settings, settings.find(key).unwrap_or(0)))
-    }
 }

@@ -24,7 +24,7 @@ use crate::{
     render::{
         diagram,
         fonts::{self, Fonts},
-        routes, store, template,
+        host_sheet, routes, store, template,
     },
     tokens::dtcg,
 };
@@ -78,7 +78,7 @@ fn theme(call: &Call<'_>) -> Read<Product> {
     let theme = dtcg::theme_of(&file)?;
     let fonts = Fonts::for_themes(std::slice::from_ref(&theme), call.source)?;
     let mut product = Product::of([
-        Content::new(path::THEME, theme.tailwind()),
+        Content::new(path::THEME, host_sheet::tailwind(&theme, call.source)?),
         Content::new(path::FONTS, fonts.css(fonts::data_url)),
     ]);
     product.colors = Some(theme.color_sheet());

@@ -6,6 +6,7 @@ pub mod brief;
 pub mod builtins;
 pub mod call;
 pub mod figma;
+pub mod own_kit;
 pub mod own_tokens;
 pub mod pictures;
 pub mod references;

@@ -11,7 +11,7 @@ use crate::{
         hash::Hash,
         source::{Read, Source},
     },
-    render::token_files::{self, at_setting},
+    render::{setting::at_setting, token_files},
     text,
     tokens::{
         first_edition,

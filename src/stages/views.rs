@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use serde_json::{Map, Value, json};
 
-use super::{figma, own_tokens, references, specs};
+use super::{figma, own_kit, own_tokens, references, specs};
 use crate::{
     artifact::{path, plan::SHELL, skeleton, style::Choice},
     designfile::{Edition, settings::ProjectSettings},
@@ -19,7 +19,7 @@ use crate::{
     frontmatter,
     json::{items, pick},
     render::{
-        bundle, interface,
+        bundle, host, interface,
         outline::{self, Outline},
         syntax,
     },
@@ -44,7 +44,14 @@ const SHARED: &str = "components/*.tsx";
 const FRAMES: &[&str] = &[figma::FRAMES, path::TOKENS];
 const DATA: &str = "data/*.ts";
 
-pub const VIEWS: [View; 44] = [
+pub const VIEWS: [View; 47] = [
+    View {
+        name: own_kit::VIEW,
+        reads: &[],
+        cut: |at| Ok(own_kit::inputs(at.source)?.iter().map(|input| input.name.as_str()).collect()),
+    },
+    View { name: "own-kit-names", reads: &[], cut: |at| own_kit::names(at.source) },
+    View { name: "packages", reads: &[], cut: |at| own_kit::packages(at.source) },
     View { name: "interface", reads: &[], cut: any_interface },
     View {
         name: "identity",
@@ -153,7 +160,7 @@ pub fn schemas_of(view: &str) -> &'static [&'static str] {
 
 /// Whether a view only lists what an author may use, so that approved work stands when the list changes.
 pub fn is_offer(view: &str, edition: Edition) -> bool {
-    ["own-token-values", "figma-preview"].contains(&view)
+    ["own-token-values", "figma-preview", "own-kit-names", "packages"].contains(&view)
         || [ASSET_NAMES, "token-names", "token-scales"].contains(&view) && edition > Edition::FIRST
 }
 
@@ -258,6 +265,14 @@ fn any_interface(at: &At<'_>) -> Read<Value> {
         let fault = Diagnostic::error(Topic::Inputs, "only a .ts or .tsx file has an interface").in_file(at.path);
         return Err(fault.hint("take `view` off this input; for a part of a JSON file, use `fields`").into());
     }
+    // What is left of a generated kit is hidden where the team's has a file of that name.
+    let is_hidden = |file: &Arc<Content>| match file.path.starts_with(path::KIT) {
+        true => Ok(bundle::resolve("", &outline::specifier(&file.path), at.source)?
+            .is_some_and(|found| host::is_outside(&found.path))),
+        false => Ok(false),
+    };
+    let mut hidden = source::all(files.iter().map(is_hidden))?.into_iter();
+    files.retain(|_| hidden.next() == Some(false));
     let headed = |file: Arc<Content>| (file.clone(), format!("// \"{}\"", outline::specifier(&file.path)));
     Ok(Outline::new(at.source).of(&files.into_iter().map(headed).collect::<Vec<_>>())?.into())
 }
@@ -531,6 +546,9 @@ mod tests {
         assert_eq!(
             since,
             [
+                "own-kit",
+                "own-kit-names",
+                "packages",
                 "interface",
                 "screen-actions",
                 "cast",

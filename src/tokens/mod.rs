@@ -21,7 +21,7 @@ mod table;
 pub mod theme;
 mod value;
 
-pub use css::DEFAULTS;
+pub use css::{DEFAULTS, rules};
 pub use math::pixels;
 pub use names::is_mode;
 pub use read::{MAX_BYTES, is_script, is_token_file, read, referenced_files, too_large};

@@ -1,6 +1,6 @@
 //! Reads custom properties from whole style sheets: Tailwind's `@theme`, shadcn's `:root` and `.dark`, and the like.
 
-mod rules;
+pub mod rules;
 mod scope;
 mod sheets;
 mod values;

@@ -58,7 +58,8 @@ export function link(bundle: Bundle, { traced = false, spy, react = {} }: Linkin
     if (!traced || !at) return create(type, props, key);
     const place = `${at.fileName}:${at.lineNumber}`;
     const watched = spy?.props(props, place) ?? props;
-    const made = create(type, typeof type === "string" ? { ...watched, "data-src": place } : watched, key);
+    // What the team's own code draws is measured as a part of the line that uses it.
+    const made = create(type, typeof type === "string" && !place.startsWith("../") ? { ...watched, "data-src": place } : watched, key);
     spy?.made(made, place);
     return made;
   }

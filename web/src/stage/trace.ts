@@ -21,7 +21,7 @@ export interface Handled {
 
 export const isHandler = (name: string): boolean => /^on[A-Z]/.test(name);
 export const fileOf = (place: string): string => place.replace(/:\d+$/, "");
-export const isOfKit = (place: string): boolean => place.startsWith("components/ui/");
+export const isOfKit = (place: string): boolean => place.startsWith("components/ui/") || place.startsWith("../");
 
 const places = new WeakMap<object, string>();
 /** Each handler has one stand-in for good, so that React sees a prop change exactly when it would have. */

@@ -47,7 +47,7 @@ export function Components({ route: [id] }: { route: string[] }): ReactNode {
     Object.keys(data.project.code).flatMap((path) => (data.project.frames.length > 0 && path.startsWith(`${folder}/`) ? [{ id: path.slice(folder.length + 1, -".tsx".length), description: "" }] : []));
   const groups = [
     { id: SHARED, name: "Shared", folder: "components", specs: data.project.plan?.components ?? written("components") },
-    { id: KIT, name: "Kit", folder: "components/ui", specs: data.project.plan?.kit ?? [] },
+    { id: KIT, name: "Kit", folder: "components/ui", specs: (data.project.plan?.kit ?? []).filter((spec) => `components/ui/${spec.id}.tsx` in data.project.code) },
     ...screensOf(data).map((screen) => ({ ...screen, folder: `pages/${screen.id}/components`, specs: data.project.layouts[`layouts/${screen.id}.json`]?.components ?? written(`pages/${screen.id}/components`) })),
   ].filter(({ specs }) => specs.length > 0);
   const group = groups.find((each) => each.id === id) ?? groups[0];
