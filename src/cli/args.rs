@@ -247,8 +247,11 @@ pub enum Command {
         format: Format,
         /// Its name, such as shop
         project: String,
-        /// The folder to write to; a file that was changed there is never overwritten
+        /// The folder to write to; what was changed there since the last export is merged
         dir: PathBuf,
+        /// Print what would change there as a diff, and write nothing
+        #[arg(long)]
+        dry_run: bool,
     },
     /// Trim the cache, sparing what a lock names and every hand-edited version
     Gc {

@@ -4,6 +4,7 @@ mod args;
 mod build;
 mod claude;
 mod doctor;
+mod export;
 mod figma;
 mod graph;
 mod history;
@@ -89,7 +90,7 @@ async fn dispatch(command: Command) -> Result<u8> {
         }
         Command::Tokens { path, modes, json } => tokens::show(&path, &modes, json),
         Command::Agents { json } => doctor::agents(json),
-        Command::Export { format, project, dir } => tokens::export(format, &project, &dir),
+        Command::Export { format, project, dir, dry_run } => export::run(format, &project, &dir, dry_run).await,
         Command::Gc { max_size, max_age, dry_run } => history::gc(max_size, max_age, dry_run).await,
         Command::Upgrade { dry_run, who } => upgrade::run(dry_run, who.options(Mode::DryRun)).await,
         Command::Completions { shell } => {

@@ -1,17 +1,13 @@
-//! `tokens` and `export`: other people's formats, in and out.
+//! `tokens`: shows how a team's token file is read.
 
 use std::path::Path;
 
-use super::{
-    open,
-    output::{self, GREEN, YELLOW},
-};
+use super::output;
 use crate::{
     diagnostic::Result,
     engine::{files::Files, source::Halt},
-    export::{self, Exporting, Format},
     render::token_files,
-    text::{self, count},
+    text,
     tokens::{
         color,
         matching::Match,
@@ -75,30 +71,5 @@ pub fn show(path: &Path, modes: &[String], json: bool) -> Result<u8> {
     }));
     lines.extend((!table.modes.is_empty()).then(|| output::plain(format!("\nModes: {}", table.modes.join(", ")))));
     output::out(lines.join("\n"));
-    Ok(0)
-}
-
-pub fn export(format: Format, name: &str, folder: &Path) -> Result<u8> {
-    let project = open::project(name)?;
-    let viewports = project.viewports();
-    let exporting =
-        Exporting { name, source: &*project.files, edition: project.workspace.edition(), viewports: &viewports };
-    let files = export::files(format, &exporting).map_err(|halt| project.locate(halt.into_fault()))?;
-    let written = export::write(&files, folder, format)?;
-    for path in &written.kept {
-        output::say(output::line(
-            YELLOW,
-            "kept",
-            format!("{path}, which was changed there; delete it to have it written again"),
-        ));
-    }
-    output::say(output::line(
-        GREEN,
-        "exported",
-        format!("{} to {}, {} of them new or changed", count(files.len(), "file"), folder.display(), written.changed),
-    ));
-    if matches!(format, Format::App | Format::Astro) {
-        output::say(output::line(GREEN, "next", format!("cd {} && npm install && npm run dev", folder.display())));
-    }
     Ok(0)
 }

@@ -39,7 +39,7 @@ pub fn files(project: &Exporting<'_>, theme: &Theme) -> Read<Exported> {
     let context = json!({
         "project": text::slug(project.name), "brief": brief, "screens": sitemap.screens, "versions": CONTENTS.versions,
         "has_dark": theme.has_dark(), "has_routes": !is_first, "has_tests": !files.is_empty(),
-        "libraries": sources::packages(bundle.libraries()),
+        "libraries": sources::packages(&bundle),
     });
     for (path, usual) in TEMPLATES {
         let text = FIRST_EDITION.iter().find(|(own, _)| is_first && *own == path).map_or(usual, |(_, text)| text);

@@ -71,6 +71,10 @@ fn is(list: &str, word: &str) -> bool {
     list.split_whitespace().any(|known| known == word)
 }
 
+pub fn is_stateful(of_react: &str) -> bool {
+    is(STATEFUL, of_react)
+}
+
 impl<'a> Needs<'a> {
     pub fn new(bundle: &'a Bundle) -> Result<Self> {
         let scripts = bundle.members.iter().filter(|(path, _)| syntax::is_script(path));

@@ -1,7 +1,8 @@
 //! The code that an export takes from a project.
 
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 
+use super::moving;
 use crate::{
     artifact::{path, sitemap::Sitemap},
     designfile::{Edition, settings::Viewports},
@@ -13,7 +14,8 @@ use crate::{
     },
     render::{
         bundle::{self, Bundle},
-        routes, store,
+        embedded::CONTENTS,
+        host, routes, store,
     },
 };
 
@@ -30,6 +32,12 @@ pub struct Exporting<'a> {
 impl Exporting<'_> {
     /// The sitemap, and every file that a page reaches. `router` is this export's own `router.ts`.
     pub fn sources(&self, router: &str) -> Read<(Sitemap, Bundle)> {
+        let (sitemap, bundle) = self.sources_in_place(router)?;
+        Ok((sitemap, moving::with_the_teams_files(bundle, self.source)?))
+    }
+
+    /// The same, with the team's own files where they lie.
+    pub fn sources_in_place(&self, router: &str) -> Read<(Sitemap, Bundle)> {
         let sitemap: Sitemap = self.source.require(path::SITEMAP)?.parse()?;
         let pages = source::all(sitemap.screens.iter().map(|screen| self.source.require(&path::page(&screen.id))))?;
         // These are derived, so a fresh clone does not have them.
@@ -43,7 +51,9 @@ impl Exporting<'_> {
         let source = Overlay { files: &derived, replaces: &replaces, below: self.source };
         let mut shared = source.read_glob("components/*.tsx")?;
         if self.edition > Edition::FIRST {
-            shared.extend(source.read_glob("components/ui/*.tsx")?);
+            if host::kit(&source)?.is_none() {
+                shared.extend(source.read_glob("components/ui/*.tsx")?);
+            }
             shared.extend(source.read_glob("data/actions/*.ts")?);
         }
         let bundle = Bundle::gather(pages.into_iter().chain(shared).chain(derived.values().cloned()), &source)?;
@@ -83,7 +93,19 @@ pub fn below_src(path: &str) -> &str {
     path.strip_prefix("out/").unwrap_or(path)
 }
 
-/// The packages that these embedded libraries come from.
-pub fn packages<'a>(libraries: impl IntoIterator<Item = &'a str>) -> BTreeSet<&'a str> {
-    libraries.into_iter().filter_map(|name| name.split('/').next()).collect()
+/// What a bundle needs installed besides React and the icons, with the versions that it was checked with.
+pub fn packages(bundle: &Bundle) -> BTreeMap<String, String> {
+    let embedded = bundle.libraries().into_iter().filter_map(|name| name.split('/').next());
+    let of_the_team = bundle.packages.values().map(|package| (package.name.clone(), package.version.clone()));
+    let mut all: BTreeMap<_, _> =
+        embedded.map(|name| (name.to_owned(), CONTENTS.versions[name].clone())).chain(of_the_team).collect();
+    all.retain(|name, _| !["react", "react-dom", "lucide-react"].contains(&name.as_str()));
+    all
+}
+
+/// Links are real paths, which need no script.
+pub fn with_real_links(code: &str) -> String {
+    ['"', '\'', '`']
+        .iter()
+        .fold(code.to_owned(), |code, quote| code.replace(&format!("{quote}#/"), &format!("{quote}/")))
 }

@@ -12,7 +12,7 @@
   },
   "dependencies": {
 [% for name in libraries %]
-    "[[ name ]]": "[[ versions[name] ]]",
+    "[[ name ]]": [[ libraries[name] | js ]],
 [% endfor %]
 [% if has_routes %]
     "wouter": "3.13.0",

@@ -1,7 +1,7 @@
 // What a user can do and see. Names and expected text are phrases: see phrase.ts.
 
 import { test as base, expect, type Locator, type Page } from "@playwright/test";
-import { samples as data } from "../src/[[ "" if tool == "vite" else "design/" ]]store";
+import { samples as data } from "../[[ folder ]]store";
 import { nearest, pageText, patternOf, spell, surfaceOf, type Samples } from "./phrase";
 
 const samples: Samples = { ...data };
@@ -77,7 +77,11 @@ class User {
   async isOn(screen = this.screen): Promise<void> {
     this.screen = screen;
     await expect.poll(() => new URL(this.page.url()).pathname.split("/")[1] || HOME).toBe(screen);
+[% if is_guest or tool == "next" %]
+    await expect(this.page.locator("[data-design=live] > *").first()).toBeAttached();
+[% else %]
     await expect(this.page.locator("#root > *").first()).toBeAttached();
+[% endif %]
 [% if tool == "astro" %]
     // Until an island has been hydrated, its controls do nothing.
     await this.page.waitForLoadState();

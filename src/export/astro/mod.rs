@@ -41,7 +41,7 @@ pub fn files(project: &Exporting<'_>, theme: &Theme) -> Read<Exported> {
         .collect();
     let context = json!({
         "project": text::slug(project.name), "brief": brief, "versions": CONTENTS.versions, "has_tests": !files.is_empty(),
-        "libraries": sources::packages(bundle.libraries()), "with_records": with_records,
+        "libraries": sources::packages(&bundle), "with_records": with_records,
     });
     // A screen that is called `404` is that page.
     let templates = TEMPLATES
@@ -67,7 +67,7 @@ pub fn files(project: &Exporting<'_>, theme: &Theme) -> Read<Exported> {
     }
     let adapted = |(path, bytes): (String, Vec<u8>)| match String::from_utf8(bytes) {
         Ok(text) if syntax::is_script(&path) => (path, for_astro(&text).into()),
-        Ok(text) if path == "index.css" => (path, by_preference(&text).into()),
+        Ok(text) if path == "index.css" => (path, styles::by_preference(&text).into()),
         Ok(text) => (path, text.into()),
         Err(binary) => (path, binary.into_bytes()),
     };
@@ -80,27 +80,11 @@ pub fn files(project: &Exporting<'_>, theme: &Theme) -> Read<Exported> {
 /// Links are real paths, which need no script. A picture is imported as its address, where Astro would give an object.
 fn for_astro(code: &str) -> String {
     let line = |line: &str| {
-        let line = ['"', '\'', '`']
-            .iter()
-            .fold(line.to_owned(), |line, quote| line.replace(&format!("{quote}#/"), &format!("{quote}/")));
+        let line = sources::with_real_links(line);
         let end = line
             .rfind(['"', '\''])
             .filter(|end| line.trim_start().starts_with("import ") && bundle::is_image(&line[..*end]));
         end.map_or(line.clone(), |end| format!("{}?url{}", &line[..end], &line[end..]))
     };
     code.split_inclusive('\n').map(line).collect()
-}
-
-/// The dark mode follows the visitor's preference, with no script to set it.
-fn by_preference(css: &str) -> String {
-    const QUERY: &str = "@media (prefers-color-scheme: dark)";
-    let Some((light, dark)) = css.split_once("\n[data-mode=\"dark\"] {") else { return css.to_owned() };
-    let variant = |line: &str| {
-        if line.starts_with("@custom-variant dark") {
-            format!("@custom-variant dark ({QUERY});\n")
-        } else {
-            line.to_owned()
-        }
-    };
-    format!("{}\n{QUERY} {{\n:root {{{dark}}}\n", light.split_inclusive('\n').map(variant).collect::<String>())
 }

@@ -14,7 +14,7 @@
     "@astrojs/react": "4.4.2",
     "astro": "5.18.2",
 [% for name in libraries %]
-    "[[ name ]]": "[[ versions[name] ]]",
+    "[[ name ]]": [[ libraries[name] | js ]],
 [% endfor %]
     "lucide-react": "[[ versions["lucide-react"] ]]",
     "react": "[[ versions["react"] ]]",
