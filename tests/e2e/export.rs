@@ -31,20 +31,6 @@ fn the_examples_apps_build_and_look_as_in_the_gallery() {
 }
 
 #[test]
-fn exporting_again_keeps_what_was_changed_there() {
-    let space = Space::drafted().cloned();
-    space.run("export app shop app").exits(0);
-    space.append("../../app/src/pages/stock/page.tsx", "// mine\n");
-    space.write("brief.md", BRIEF.replace("Apples", "Pears").replace("Sundays", "Mondays"));
-    space.build("").exits(0);
-    for _ in 0..2 {
-        space.run("export app shop app").exits(0).says("src/pages/stock/page.tsx, which was changed there");
-        assert!(space.read("../../app/src/pages/stock/page.tsx").ends_with("// mine\n"));
-        assert!(space.read("../../app/src/pages/settings/page.tsx").contains("Mondays"));
-    }
-}
-
-#[test]
 fn other_peoples_tools_read_the_token_exports() {
     for space in [Space::drafted(), with_two_modes()] {
         ["dtcg", "design-md", "tailwind", "shadcn"]

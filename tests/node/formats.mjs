@@ -29,4 +29,7 @@ for (const [name, { $value }] of roles("color")) assert.equal(colors[name], $val
 const { items } = JSON.parse(read("registry.json"));
 assert.deepEqual(items.map(({ name }) => name), ["theme", "app-shell", "page-stock", "page-settings"]);
 assert.equal(items[0].cssVars.light.primary, own.color.primary.$value);
+const hasDark = roles("color").some(([, token]) => JSON.stringify(token).includes("dark"));
+assert.equal(Object.keys(items[0].cssVars.dark).length > 0, hasDark);
+assert.deepEqual([items[0].cssVars.theme["animate-rise"].split(" ")[0], items[0].css["@keyframes rise"].from.opacity], ["rise", "0"]);
 for (const { path, content } of JSON.parse(read("r/page-stock.json")).files) assert.equal(content, read(path));

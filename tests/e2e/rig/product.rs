@@ -6,14 +6,14 @@ use serde_json::json;
 
 use super::{Model, Space, Tree, copy_tree, tree};
 
-const BRIEF: &str = "# Tally\n\nA stock book for a ceramics studio.\n\n## Screens\n- Pieces: every piece in stock\n- New piece: add a piece to the stock\n- Settings: reminders and units\n";
+pub const TALLY: &str = "# Tally\n\nA stock book for a ceramics studio.\n\n## Screens\n- Pieces: every piece in stock\n- New piece: add a piece to the stock\n- Settings: reminders and units\n";
 pub const JOURNEY: &str = "journeys/first-visit.json";
 
 impl Space {
     /// Drafted, and checked in a browser.
     pub fn product() -> Self {
         static BUILT: LazyLock<Tree> = LazyLock::new(|| {
-            let space = Space::latest(BRIEF).in_browser();
+            let space = Space::latest(TALLY).in_browser();
             space.build("").exits(0);
             tree(space.root())
         });

@@ -62,7 +62,9 @@ pub fn tree(folder: &Path) -> Tree {
     let mut files = Tree::new();
     for entry in fs::read_dir(folder).into_iter().flatten().flatten() {
         let name = entry.file_name().into_string().unwrap();
-        if entry.path().is_dir() {
+        if name == "node_modules" {
+            continue;
+        } else if entry.path().is_dir() {
             files.extend(tree(&entry.path()).into_iter().map(|(path, bytes)| (format!("{name}/{path}"), bytes)));
         } else {
             files.insert(name, fs::read(entry.path()).unwrap());
