@@ -152,11 +152,13 @@ fn a_build_from_before_the_upgrade_is_restored_with_no_request() {
 }
 
 #[test]
-fn a_workspace_with_only_its_own_rules_gains_nothing_but_the_edition() {
+fn a_workspace_with_only_its_own_rules_gains_no_rule_but_the_edition_and_its_prices() {
     let space = Space::writers();
     let before = space.committed();
     let rules = space.read(DESIGNFILE);
     space.run("upgrade").exits(0);
     assert_eq!(changed(&space, &before), ["Designfile.toml"]);
-    assert!(space.read(DESIGNFILE).ends_with(&format!("edition = 2\n{rules}")));
+    let upgraded = space.read(DESIGNFILE);
+    assert!(upgraded.contains("edition = 2\n") && upgraded.contains("{ input = 2, output = 10, cache_read = 0.10 }"));
+    assert_eq!(upgraded.split_once("[rules.").unwrap().1, rules.split_once("[rules.").unwrap().1);
 }

@@ -4,11 +4,11 @@
 use std::collections::BTreeSet;
 
 use serde_json::Value as Json;
-use toml_edit::{Array, DocumentMut, Item, Key, Table, TableLike, Value};
+use toml_edit::{Array, DocumentMut, InlineTable, Item, Key, Table, TableLike, Value};
 
 use crate::edits::merge::{Merged, Sides};
 use crate::{
-    designfile::{self, Designfile, Rule, RuleId},
+    designfile::{self, Condition, Designfile, Rule, RuleId},
     diagnostic::Result,
     engine::pattern::Pattern,
     workspace::graph::RuleGraph,
@@ -84,6 +84,12 @@ fn leave_out_unfed_rules(
     let mut added: Vec<_> = new.rules.ids().filter(|id| !has_rule(base, name(*id))).collect();
     let mut unwritten: Vec<Pattern> = Vec::new();
     let Some(rules) = rules_of(theirs) else { return Ok(()) };
+    // The rules for frames stand in for stock rules. They come together, and only where those are all still there.
+    let of_frames: Vec<_> = added.extract_if(.., |id| new.rules[*id].only == Some(Condition::Figma)).collect();
+    let outputs = |id: &RuleId| new.rules[*id].outputs.iter().map(|output| output.pattern.to_string());
+    if of_frames.iter().flat_map(outputs).any(|own| absent.iter().flat_map(outputs).any(|other| other == own)) {
+        of_frames.iter().for_each(|id| drop(rules.remove(name(*id))));
+    }
     let is_useless = |id: &RuleId, absent: &[RuleId]| {
         let sources = graph.sources_of(*id);
         let readers: Vec<_> =
@@ -139,7 +145,9 @@ fn merge_item(ours: &mut Item, base: Option<&Item>, theirs: &Item, path: &[&str]
     // A rule of the user's own that has a new rule's name is not that rule.
     let is_namesake = base.is_none() && matches!(path, ["rules", _]);
     if !is_namesake && let (Some(own), Some(new)) = (ours.as_table_like_mut(), theirs.as_table_like()) {
-        return merge_table(own, base.and_then(Item::as_table_like), new, path, conflicts);
+        merge_table(own, base.and_then(Item::as_table_like), new, path, conflicts);
+        // The space before its closing brace would now stand before a comma.
+        return ours.as_inline_table_mut().map_or((), InlineTable::fmt);
     }
     let is_set = matches!(path, ["rules", _, key] if SETS.contains(key));
     let is_untouched = base.is_some_and(|base| base.to_string() == ours.to_string());
