@@ -156,7 +156,7 @@ impl Package {
         let root = source.root().expect("packages are found only on a disk");
         let program = embedded::text("bundler.js");
         let key = Hash::of_all([self.key, bundler.key, Hash::of(specifier), Hash::of(program)]);
-        Ok(KNOWN.get_or_make(key, || {
+        let scripts = KNOWN.get_or_make(key, || {
             let _turn = locked(&TURN);
             let store = Store::in_workspace(&root.join(WORKSPACE));
             let bundle = || {
@@ -176,7 +176,12 @@ impl Package {
                 })
             };
             store.memo(key, bundle).map(|(scripts, _)| Arc::new(scripts))
-        }))
+        });
+        match scripts {
+            // A machine's want of Node is no finding, which would be remembered.
+            Err(fault) if fault.check == Topic::Command => Err(fault.into()),
+            other => Ok(other),
+        }
     }
 }
 
