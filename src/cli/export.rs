@@ -88,6 +88,9 @@ fn notice(Step { path, fate, .. }: &Step, is_dry: bool) -> Option<String> {
         Fate::Kept => {
             output::line(YELLOW, "kept", format!("{path}, which was changed there; delete it to have it written again"))
         }
+        Fate::Foreign => {
+            output::line(YELLOW, "kept", format!("{path}, which no export wrote; move it away to have the export's"))
+        }
         Fate::Left => output::line(
             YELLOW,
             "kept",

@@ -37,8 +37,10 @@ pub enum Fate {
     Removed,
     /// It stays as it is, and the marked-up merge lies beside it.
     Conflict,
-    /// No export wrote it, or it is no text.
+    /// It was changed there, and is no text.
     Kept,
+    /// It was there before any export.
+    Foreign,
     /// The export no longer has it, but it was changed there.
     Left,
 }
@@ -111,6 +113,7 @@ impl Delivery {
             _ if present == new || present.is_some() && new.is_some() && new == last => (None, None),
             (_, None) if present == last => (Some(Fate::Removed), None),
             (_, None) => (Some(Fate::Left), None),
+            (Some(_), Some(_)) if last.is_none() => (Some(Fate::Foreign), None),
             (Some(before), Some(wanted)) if present != last => self.merge(before, wanted, last),
             (_, Some(wanted)) => (Some(Fate::Written), Some(wanted.clone())),
         };
@@ -129,7 +132,7 @@ impl Delivery {
                 record.extend(new.map(|hash| (offer, hash)));
                 record.extend(after.as_ref().map(|file| (marked_path, file.canonical())));
             }
-            Some(Fate::Kept | Fate::Left) => {}
+            Some(Fate::Kept | Fate::Foreign | Fate::Left) => {}
             _ => {
                 record.remove(&path);
                 record.extend(new.map(|hash| (path.clone(), hash)));

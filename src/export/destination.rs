@@ -6,6 +6,7 @@ use serde::Serialize;
 use serde_json::{Serializer, Value, ser::PrettyFormatter};
 
 use crate::{
+    designfile,
     diagnostic::{Diagnostic, Result},
     engine::{content::Content, files::Files, path::slashed, pattern::Pattern},
 };
@@ -20,6 +21,8 @@ pub struct Destination {
     pub way: String,
     /// `src/`, or nothing where the app has its code at its top.
     pub code: &'static str,
+    /// The name of the folder there that takes the product.
+    pub name: &'static str,
     /// Whether a class or an attribute chooses its dark mode, and not the visitor's system.
     pub has_mode_switch: bool,
 }
@@ -35,7 +38,7 @@ impl Destination {
         let sheets =
             ["src", "app", "styles"].iter().flat_map(|within| files.list(&Pattern::new(&format!("{within}/**/*.css"))));
         let mut has_mode_switch = false;
-        for path in sheets.filter(|path| !path.starts_with("src/design/")) {
+        for path in sheets.filter(|path| !path.starts_with("src/design/") && !path.starts_with("src/designed/")) {
             let says = |file: Arc<Content>| {
                 file.text().is_ok_and(|css| [".dark", "data-theme", "data-mode"].iter().any(|sign| css.contains(sign)))
             };
@@ -43,7 +46,9 @@ impl Destination {
         }
         // Next takes `app/` before `src/app/`.
         let code = if folder.join("src").is_dir() && !folder.join("app").is_dir() { "src/" } else { "" };
-        Ok(Some(Self { listed: listed.clone(), manifest, way: way(project, folder), code, has_mode_switch }))
+        // The workspace itself is often called `design`.
+        let name = if folder.join(code).join("design").join(designfile::FILE).exists() { "designed" } else { "design" };
+        Ok(Some(Self { listed: listed.clone(), manifest, way: way(project, folder), code, name, has_mode_switch }))
     }
 
     pub fn range_of(&self, package: &str) -> Option<&str> {

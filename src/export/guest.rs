@@ -30,7 +30,7 @@ pub fn files(is_next: bool, project: &Exporting<'_>, theme: &Theme, app: &Destin
         return Err(fault.hint("use `design export app` to add the pages to it, or export to an empty folder").into());
     }
     let source = project.source;
-    let folder = format!("{}design/", app.code);
+    let folder = format!("{}{}/", app.code, app.name);
     // From the app's folder. A kit that is no part of the app is copied.
     let in_app = |path: &str| match path.strip_prefix(&app.way) {
         Some(rest) => rest.to_owned(),
@@ -62,7 +62,7 @@ pub fn files(is_next: bool, project: &Exporting<'_>, theme: &Theme, app: &Destin
     files.extend(portable::public_pictures(&bundle));
     let mut steps = Vec::new();
     if is_next {
-        let routes = product.routes(false, &|route| moving::way_between(&format!("app/{route}"), "design"))?;
+        let routes = product.routes(false, &|route| moving::way_between(&format!("app/{route}"), app.name))?;
         files.extend(within(&format!("{}app/", app.code), routes));
     } else {
         steps

@@ -80,11 +80,25 @@ fn a_next_export_builds_and_looks_as_in_the_gallery() {
 }
 
 #[test]
-fn an_example_joins_a_next_app_and_leaves_its_theme_alone() {
-    let space = Space::example("slack-water").with_next_host();
-    space.build("--frozen").exits(0);
+fn a_project_on_a_teams_kit_joins_their_next_app_and_leaves_its_theme_alone() {
+    let space = Space::latest(TALLY).with_next_host().in_browser();
+    space.write("project.toml", SETTINGS);
+    space.install("esbuild");
+    space.build("").exits(0);
     assert_eq!(changed_in_app(&space, || drop(space.run("export next shop app").exits(0))), ["package.json"]);
-    ships(&space);
+    ships(&space).says("2 passed");
+}
+
+#[test]
+fn an_apps_own_route_stays_and_a_workspace_within_it_is_not_written_to() {
+    let space = Space::drafted().with_next_host();
+    let own = "export default () => null;\n";
+    space.write(&format!("{APP}/app/settings/page.tsx"), own);
+    space.write(&format!("{APP}/design/Designfile.toml"), "");
+    space.run("export next shop app").exits(0).says("app/settings/page.tsx, which no export wrote");
+    assert_eq!(space.read(&format!("{APP}/app/settings/page.tsx")), own);
+    assert!(space.read(&format!("{APP}/app/stock/page.tsx")).contains("\"../../designed/pages/stock/page\""));
+    assert_eq!(tree(&space.path(&format!("{APP}/design"))).len(), 1);
 }
 
 #[test]

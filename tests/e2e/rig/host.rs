@@ -32,6 +32,7 @@ impl Space {
         space.edit(&file("package.json"), "\"radix-ui\"", "\"next\": \"16.5.2\",\n    \"radix-ui\"");
         space.edit(&file("package.json"), "@tailwindcss/vite", "@tailwindcss/postcss");
         space.edit(&file("tsconfig.json"), "\"vite/client\"", "\"next\"");
+        space.edit(&file("tsconfig.json"), "[\"src\"]", "[\"**/*.ts\", \"**/*.tsx\"]");
         space.write(&file("next.config.mjs"), "export default {};\n");
         space.write(&file("postcss.config.mjs"), "export default { plugins: { \"@tailwindcss/postcss\": {} } };\n");
         space.write(&file("src/app/page.tsx"), "export { default } from \"../home\";\n");
