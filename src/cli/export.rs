@@ -35,7 +35,7 @@ pub async fn run(format: Format, name: &str, folder: &Path, is_dry: bool) -> Res
     let app = if may_join { Destination::find(folder, project.files.root())? } else { None };
     let export = export::make(format, &exporting, app.as_ref()).map_err(|halt| project.locate(halt.into_fault()))?;
     warn_of_state(&project, format).await;
-    delivery.plan(&export.files)?;
+    delivery.plan(&export.files, format != Format::Gallery)?;
     let total = export.files.len() + usize::from(export.manifest.is_some());
     export.manifest.map(|file| delivery.add(file)).transpose()?;
     if is_dry {

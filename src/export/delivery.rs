@@ -79,15 +79,15 @@ impl Delivery {
         own.is_some_and(|record| ["package.json", "src/routes.ts"].iter().any(|path| record.contains_key(*path)))
     }
 
-    /// Works out what would be done, and writes nothing.
-    pub fn plan(&mut self, files: &FileSet) -> Result<()> {
+    /// Works out what would be done, and writes nothing. Only files that people edit are worth `keeps_bases`.
+    pub fn plan(&mut self, files: &FileSet, keeps_bases: bool) -> Result<()> {
         let mut record = self.records.remove(&self.format).unwrap_or_default();
         let is_own = |path: &&ProjectPath| is_contained(path) && !path.ends_with(CONFLICT);
         let paths: BTreeSet<ProjectPath> = files.keys().chain(record.keys()).filter(is_own).cloned().collect();
         for path in paths {
             self.plan_file(path.clone(), files.get(&path), &mut record)?;
         }
-        for file in files.values() {
+        for file in files.values().filter(|_| keeps_bases) {
             self.bases.extend(text_of(file).map(|text| (file.canonical().to_string(), text.to_owned())));
         }
         self.records.insert(self.format.clone(), record);

@@ -12,6 +12,7 @@ mod needs;
 mod next;
 mod portable;
 mod shadcn;
+mod site;
 mod sources;
 mod styles;
 
@@ -38,6 +39,8 @@ pub enum Format {
     Next,
     /// A shadcn registry of the theme, the components and the pages
     Shadcn,
+    /// The gallery, as a site to send to someone
+    Gallery,
     /// A Tailwind 4 theme, and a tailwind.config.js for version 3
     Tailwind,
     /// The tokens as DTCG 2025.10
@@ -70,6 +73,7 @@ pub fn make(format: Format, project: &Exporting<'_>, app: Option<&Destination>) 
         Format::Next => next::files(project, &theme)?,
         Format::Astro => astro::files(project, &theme)?,
         Format::Shadcn => shadcn::files(project, &theme)?,
+        Format::Gallery => site::files(source)?,
         Format::Tailwind => vec![
             ("theme.css".to_owned(), theme.tailwind().into()),
             ("tailwind.config.js".to_owned(), formats::tailwind_3(&theme).into()),

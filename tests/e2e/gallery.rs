@@ -5,13 +5,18 @@ use crate::rig::*;
 const HOSTILE: &str = r#"</script><img src=x onerror=alert(1)> "q" 'a' {b} ${c} `d` \ <!-- */"#;
 
 #[test]
-fn from_disk_every_view_works_and_passes_axe() {
+fn from_disk_and_exported_every_view_works_and_passes_axe() {
     let space = Space::drafted().in_browser();
     space.build("").exits(0);
     space.set("tokens.json", "/color/primary/$value", "#7a1f5c");
     space.edit("brief.md", "Apples", "Pears");
     space.build("").exits(0);
     node("gallery.mjs", &[space.path("out/gallery/index.html").to_str().unwrap()]);
+
+    space.run("export gallery shop site").exits(0);
+    space.remove("out");
+    node("gallery.mjs", &[space.path("../../site/index.html").to_str().unwrap()]);
+    space.run("export gallery shop site").exits(2).says("run `design build` first");
 }
 
 #[test]

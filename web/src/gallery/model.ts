@@ -29,9 +29,12 @@ export function findingsIn(data: Data, paths: string[]): Finding[] {
   return allFindings(data).filter((finding) => finding.file !== null && paths.includes(finding.file));
 }
 
+/** Where the pictures of `out/` are: beside the gallery's folder, or within it once it is exported. */
+export const PICTURES = document.querySelector<HTMLMetaElement>('meta[name="design-pictures"]')?.content ?? "../";
+
 export function pictureUrl({ project }: Data, path: string): string | undefined {
   const version = project.pictures[path];
-  return version && `../${path.slice("out/".length)}?${version}`;
+  return version && `${PICTURES}${path.slice("out/".length)}?${version}`;
 }
 
 /** The screenshots of the node that writes a file, by name. */

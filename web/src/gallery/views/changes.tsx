@@ -1,7 +1,7 @@
 // What the last build changed: pictures before and after, then the text.
 
 import type { ReactNode } from "react";
-import { pictureUrl, type Data } from "../model";
+import { PICTURES, pictureUrl, type Data } from "../model";
 import { Code, Empty, Fold, Header, Section, Thumb } from "../parts";
 import { useData } from "../store";
 
@@ -20,7 +20,7 @@ export function changeCount(data: Data): number {
 function Comparison({ node, path }: { node: string; path: string }): ReactNode {
   const data = useData();
   const name = path.slice(path.lastIndexOf("/") + 1, -".png".length);
-  const earlier = (kind: string): string => `../changes/${node}/${name}.${kind}.png?${data.project.pictures[path]}`;
+  const earlier = (kind: string): string => `${PICTURES}changes/${node}/${name}.${kind}.png?${data.project.pictures[path]}`;
   const percent = (data.summary.changes.shots[path] ?? 0) * 100;
   return (
     <div className="comparison">
