@@ -32,4 +32,5 @@ assert.match(sound.stdout, /2 passed/, sound.stderr);
 
 const action = `${app}/src/data/actions/save-pieces.ts`;
 writeFileSync(action, readFileSync(action, "utf8").replace("Object.assign(entry,", "Object.assign({ ...entry },"));
-assert.match((await runTests(app, "--project=desktop")).stdout, /Go back to the list[^]*1 failed/);
+// Playwright does not always name the step, so the failure is known by the words that it missed.
+assert.match((await runTests(app, "--project=desktop")).stdout, /Expected pattern: .*Piece.*Checked.*morning[^]*1 failed/);
