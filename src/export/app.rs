@@ -7,14 +7,7 @@ use super::{
     sources::{self, Exported, Exporting, below_src},
     styles,
 };
-use crate::{
-    artifact::{brief::Brief, path},
-    designfile::Edition,
-    engine::source::Read,
-    render::{embedded::CONTENTS, template},
-    text,
-    tokens::theme::Theme,
-};
+use crate::{designfile::Edition, engine::source::Read, render::template, tokens::theme::Theme};
 
 const TEMPLATES: [(&str, &str); 7] = [
     ("package.json", include_str!("app/package.json.tpl")),
@@ -31,16 +24,13 @@ const FIRST_EDITION: [(&str, &str); 2] =
     [("README.md", include_str!("app/README-1.md")), ("src/main.tsx", include_str!("app/main-1.tsx.tpl"))];
 
 pub fn files(project: &Exporting<'_>, theme: &Theme) -> Read<Exported> {
-    let source = project.source;
     let (sitemap, bundle) = project.sources(include_str!("app/router.ts.tpl"))?;
-    let brief: Brief = source.read(path::BRIEF)?.and_then(|file| file.parse().ok()).unwrap_or_default();
     let is_first = project.edition == Edition::FIRST;
     let mut files = journeys::files(project, &sitemap, "vite")?;
-    let context = json!({
-        "project": text::slug(project.name), "brief": brief, "screens": sitemap.screens, "versions": CONTENTS.versions,
-        "has_dark": theme.has_dark(), "has_routes": !is_first, "has_tests": !files.is_empty(),
-        "libraries": sources::packages(&bundle),
-    });
+    let mut context = project.context(&bundle, !files.is_empty())?;
+    context["screens"] = json!(sitemap.screens);
+    context["has_dark"] = theme.has_dark().into();
+    context["has_routes"] = (!is_first).into();
     for (path, usual) in TEMPLATES {
         let text = FIRST_EDITION.iter().find(|(own, _)| is_first && *own == path).map_or(usual, |(_, text)| text);
         files.push((path.to_owned(), template::fill(text, &context).into()));

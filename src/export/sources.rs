@@ -2,9 +2,11 @@
 
 use std::collections::BTreeMap;
 
+use serde_json::{Value, json};
+
 use super::moving;
 use crate::{
-    artifact::{path, sitemap::Sitemap},
+    artifact::{brief::Brief, path, sitemap::Sitemap},
     designfile::{Edition, settings::Viewports},
     engine::{
         content::{Content, file_set},
@@ -17,6 +19,7 @@ use crate::{
         embedded::CONTENTS,
         host, routes, store,
     },
+    text,
 };
 
 /// Files by their path in the export.
@@ -30,6 +33,15 @@ pub struct Exporting<'a> {
 }
 
 impl Exporting<'_> {
+    /// What the templates of every whole app are filled from.
+    pub fn context(&self, bundle: &Bundle, has_tests: bool) -> Read<Value> {
+        let brief: Brief = self.source.read(path::BRIEF)?.and_then(|file| file.parse().ok()).unwrap_or_default();
+        Ok(json!({
+            "project": text::slug(self.name), "brief": brief, "versions": CONTENTS.versions, "has_tests": has_tests,
+            "libraries": packages(bundle),
+        }))
+    }
+
     /// The sitemap, and every file that a page reaches. `router` is this export's own `router.ts`.
     pub fn sources(&self, router: &str) -> Read<(Sitemap, Bundle)> {
         let (sitemap, bundle) = self.sources_in_place(router)?;
@@ -73,17 +85,10 @@ pub fn with_plain_picture_names(bundle: &Bundle) -> Read<Exported> {
     };
     let mut files = Exported::new();
     for (path, member) in &bundle.members {
-        let mut bytes = member.file.bytes.clone();
-        let mut renamed =
-            member.resolved.iter().filter_map(|(specifier, target)| Some((specifier, plain(target)?))).peekable();
-        if renamed.peek().is_some() {
-            let rename = |text: String, (old, new): (&String, String)| {
-                ['"', '\''].iter().fold(text, |text, quote| {
-                    text.replace(&format!("{quote}{old}{quote}"), &format!("{quote}@/{new}{quote}"))
-                })
-            };
-            bytes = renamed.fold(member.file.text()?.to_owned(), rename).into_bytes();
-        }
+        let bytes = match member.resolved.values().any(|target| plain(target).is_some()) {
+            true => moving::with_imports(member, |_, target| Some(format!("@/{}", plain(target)?)))?.into(),
+            false => member.file.bytes.clone(),
+        };
         files.push((plain(path).unwrap_or_else(|| path.to_string()), bytes));
     }
     Ok(files)

@@ -11,11 +11,10 @@ use super::{
     styles,
 };
 use crate::{
-    artifact::{brief::Brief, path},
+    artifact::path,
     designfile::Edition,
     engine::source::Read,
-    render::{bundle, embedded::CONTENTS, syntax, template},
-    text,
+    render::{bundle, syntax, template},
     tokens::theme::Theme,
 };
 
@@ -31,7 +30,6 @@ const TEMPLATES: [(&str, &str); 7] = [
 
 pub fn files(project: &Exporting<'_>, theme: &Theme) -> Read<Exported> {
     let (sitemap, bundle) = project.sources(include_str!("router.ts.tpl"))?;
-    let brief: Brief = project.source.read(path::BRIEF)?.and_then(|file| file.parse().ok()).unwrap_or_default();
     let mut files = journeys::files(project, &sitemap, "astro")?;
     let with_records: Vec<_> = sitemap
         .screens
@@ -39,10 +37,8 @@ pub fn files(project: &Exporting<'_>, theme: &Theme) -> Read<Exported> {
         .filter(|screen| screen.record().is_some() && project.edition > Edition::FIRST)
         .map(|screen| &screen.id)
         .collect();
-    let context = json!({
-        "project": text::slug(project.name), "brief": brief, "versions": CONTENTS.versions, "has_tests": !files.is_empty(),
-        "libraries": sources::packages(&bundle), "with_records": with_records,
-    });
+    let mut context = project.context(&bundle, !files.is_empty())?;
+    context["with_records"] = json!(with_records);
     // A screen that is called `404` is that page.
     let templates = TEMPLATES
         .iter()

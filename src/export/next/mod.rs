@@ -1,20 +1,12 @@
 //! A Next.js app of its own: routes in `src/app/`, and the product in `src/design/`.
 
-use serde_json::json;
-
 use super::{
     journeys, moving,
     portable::{self, Portable, within},
-    sources::{self, Exported, Exporting},
+    sources::{Exported, Exporting},
     styles,
 };
-use crate::{
-    artifact::{brief::Brief, path},
-    engine::source::Read,
-    render::{embedded::CONTENTS, template},
-    text,
-    tokens::theme::Theme,
-};
+use crate::{engine::source::Read, render::template, tokens::theme::Theme};
 
 const TEMPLATES: [(&str, &str); 6] = [
     ("package.json", include_str!("package.json.tpl")),
@@ -30,12 +22,8 @@ const TEMPLATES: [(&str, &str); 6] = [
 
 pub fn files(project: &Exporting<'_>, theme: &Theme) -> Read<Exported> {
     let (sitemap, bundle) = project.sources(portable::ROUTER)?;
-    let brief: Brief = project.source.read(path::BRIEF)?.and_then(|file| file.parse().ok()).unwrap_or_default();
     let mut files = journeys::files(project, &sitemap, "next")?;
-    let context = json!({
-        "project": text::slug(project.name), "brief": brief, "versions": CONTENTS.versions, "has_tests": !files.is_empty(),
-        "libraries": sources::packages(&bundle),
-    });
+    let context = project.context(&bundle, !files.is_empty())?;
     files.extend(TEMPLATES.map(|(path, text)| (path.to_owned(), template::fill(text, &context).into())));
     let product = Portable {
         sitemap: &sitemap,
