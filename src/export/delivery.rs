@@ -109,13 +109,13 @@ impl Delivery {
         let is_marked_ours = marked.as_ref().is_none_or(|file| Some(file.canonical()) == marked_as_written);
         let [present, new] = [before.as_ref(), wanted].map(|file| file.map(|file| file.canonical()));
         let last = record.get(&path).copied();
-        let (fate, mut after) = match (&before, wanted) {
+        let (fate, mut after) = match (&before, wanted, last) {
             _ if present == new || present.is_some() && new.is_some() && new == last => (None, None),
-            (_, None) if present == last => (Some(Fate::Removed), None),
-            (_, None) => (Some(Fate::Left), None),
-            (Some(_), Some(_)) if last.is_none() => (Some(Fate::Foreign), None),
-            (Some(before), Some(wanted)) if present != last => self.merge(before, wanted, last),
-            (_, Some(wanted)) => (Some(Fate::Written), Some(wanted.clone())),
+            (_, None, _) if present == last => (Some(Fate::Removed), None),
+            (_, None, _) => (Some(Fate::Left), None),
+            (Some(_), Some(_), None) => (Some(Fate::Foreign), None),
+            (Some(before), Some(wanted), Some(last)) if present != Some(last) => self.merge(before, wanted, last),
+            (_, Some(wanted), _) => (Some(Fate::Written), Some(wanted.clone())),
         };
         match fate {
             // Somebody is at work in the marked-up merge, so it stays as it is too.
@@ -143,8 +143,8 @@ impl Delivery {
         Ok(())
     }
 
-    fn merge(&self, before: &Content, wanted: &Content, last: Option<Hash>) -> (Option<Fate>, Option<Arc<Content>>) {
-        let (Some(present), Some(new), Some(last)) = (text_of(before), text_of(wanted), last) else {
+    fn merge(&self, before: &Content, wanted: &Content, last: Hash) -> (Option<Fate>, Option<Arc<Content>>) {
+        let (Some(present), Some(new)) = (text_of(before), text_of(wanted)) else {
             return (Some(Fate::Kept), None);
         };
         let path = &before.path;
