@@ -11,7 +11,7 @@ use serde::Deserialize;
 use super::{classes, subject::Subject};
 use crate::{
     artifact::path,
-    designfile::settings::{PROJECT_FILE, ProjectSettings, Queries},
+    designfile::settings::{PROJECT_FILE, Queries},
     diagnostic::{Diagnostic, Findings, Topic},
     engine::source::Read,
     render::{embedded, sandbox, setting, syntax},
@@ -69,9 +69,8 @@ type Browsers = BTreeMap<&'static str, f64>;
 
 pub fn check(subject: &Subject<'_>) -> Read<Findings> {
     let source = subject.source;
-    let settings = source.read(PROJECT_FILE)?.map(|file| ProjectSettings::parse(file.text()?)).transpose()?;
     let at_setting = |finding| setting::at_setting(finding, "browsers", source);
-    let mut browsers = match settings.and_then(|settings| settings.browsers).map(resolve) {
+    let mut browsers = match setting::settings(source)?.browsers.map(resolve) {
         Some(Err(fault)) => return Ok(vec![at_setting(fault)]),
         Some(Ok(browsers)) => browsers,
         None => FLOOR.into_iter().filter(|(_, version)| version.is_finite()).collect(),

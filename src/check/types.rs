@@ -50,8 +50,8 @@ fn configuration(bundle: &Bundle, folder: &Path, subject: &Subject<'_>) -> Resul
     }
     let of_packages = bundle.packages.values().map(|package| package.installed_in.clone());
     let of_files = bundle.members.keys().filter(|path| host::is_outside(path));
-    let homes = of_packages.chain(of_files.flat_map(|path| host::folders_above(path, subject.source)));
-    if let Some(installed) = homes.filter_map(|home| on_disk(&format!("{home}node_modules")).ok()).next() {
+    let mut homes = of_packages.chain(of_files.flat_map(|path| host::folders_above(path, subject.source)));
+    if let Some(installed) = homes.find_map(|home| on_disk(&format!("{home}node_modules")).ok()) {
         let link = folder.join("node_modules");
         #[cfg(unix)]
         std::os::unix::fs::symlink(installed, &link).doing("link", &link)?;

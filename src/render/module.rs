@@ -80,8 +80,11 @@ fn transform(file: &Content) -> Result<Module> {
     let lines = text::Lines::of(program.source_text);
     let stated =
         program.body.iter().filter_map(imported_from).map(|source| (source.span.start, source.value.to_string()));
-    for (start, specifier) in stated.chain(Lazy::of(&program)) {
-        module.imports.push(Import { specifier, line: lines.at(start as usize), names: Vec::new(), is_of_types: true });
+    let lazy = Lazy::of(&program);
+    for (start, specifier) in stated.chain(lazy.iter().cloned()) {
+        // Until the compiled code is seen to keep it.
+        let is_of_types = lazy.iter().all(|(_, loaded)| *loaded != specifier);
+        module.imports.push(Import { specifier, line: lines.at(start as usize), names: Vec::new(), is_of_types });
     }
     let built = SemanticBuilder::new_compiler().with_enum_eval(true).with_check_syntax_error(true).build(&program);
     if let Some(error) = built.diagnostics.errors().next() {
@@ -106,10 +109,6 @@ fn transform(file: &Content) -> Result<Module> {
     module.positions =
         tokens.map(|token| ((token.get_dst_line(), token.get_dst_col()), token.get_src_line())).collect();
     unmodule(&without_lazy_imports(generated.code), &mut module);
-    let lazy = Lazy::of(&program);
-    for import in &mut module.imports {
-        import.is_of_types &= lazy.iter().all(|(_, specifier)| *specifier != import.specifier);
-    }
     // A file that is a script only inside a function, as with a top-level `await`, must not spoil a whole bundle.
     let wrapped = format!("(function () {{\n{}\n}})", module.body);
     match Parser::new(&allocator, &wrapped, SourceType::cjs()).parse().diagnostics.errors().next() {
